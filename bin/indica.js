@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+// CommonJS, by the package.json beside this file: Node's ES module loader would add a quarter to start-up.
+require('../dist/cli.cjs');

@@ -1,0 +1,35 @@
+/** What a column or an expression holds. */
+export type ValueType = 'number' | 'condition' | 'text' | 'date';
+
+/** Text cells, or numbers with NaN for unknown. A condition is 1 or 0, and a date is a time (see time.ts). */
+export type Column = Float64Array | readonly (string | null)[];
+
+/** One symbol's bars, oldest first, with no time repeated. */
+export interface Bars {
+  readonly time: Float64Array;
+  /** By name. A column that the symbol's files lack is left out, and is unknown on every bar. */
+  readonly columns: ReadonlyMap<string, Column>;
+}
+
+export const PRICES = ['open', 'high', 'low', 'close'] as const;
+export const FIELDS = [...PRICES, 'volume'] as const;
+
+export function sliceColumn(column: Column, from: number, to?: number): Column {
+  return column instanceof Float64Array ? column.subarray(from, to) : column.slice(from, to);
+}
+
+export function sliceBars(bars: Bars, from: number, to = bars.time.length): Bars {
+  if (from === 0 && to === bars.time.length) return bars;
+  const columns = new Map<string, Column>();
+  for (const [name, column] of bars.columns) columns.set(name, sliceColumn(column, from, to));
+  return { time: bars.time.subarray(from, to), columns };
+}
+
+/** The name by which an expression knows a header: `No. of Trades` is `no_of_trades`, `AdjClose` is `adj_close`. */
+export function columnName(header: string): string {
+  return header
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1_$2')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')
+    .replace(/^_|_$/g, '');
+}

@@ -1,0 +1,48 @@
+/*
+ * A time is the milliseconds since 1970 on the clock that the data used, as if that clock were UTC.
+ * A bar of a day or longer is at midnight. Nothing here depends on the machine's zone or locale.
+ */
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+export const startOfDay = (time: number): number => Math.floor(time / DAY) * DAY;
+
+/** The time of a calendar date, or NaN where there is no such day. Months count from 1. */
+export function dayOf(year: number, month: number, day: number): number {
+  const time = Date.UTC(year, month - 1, day);
+  const exists = year >= 100 && month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month, 1);
+  return exists ? time : NaN;
+}
+
+/** Whether any of these bars has a time of day. */
+export function isIntraday(times: Float64Array): boolean {
+  for (let bar = 0; bar < times.length; bar++) if (times[bar] !== startOfDay(times[bar])) return true;
+  return false;
+}
+
+/** `2025-09-17`, or `2025-09-17T09:15:00` for an intraday bar, with milliseconds only where it has some. */
+export function formatTime(time: number, intraday = time !== startOfDay(time)): string {
+  return new Date(time).toISOString().slice(0, !intraday ? 10 : time % SECOND === 0 ? 19 : 23);
+}
+
+/** Reads what `formatTime` writes; a space may stand for the `T` and seconds are optional. NaN otherwise. */
+export function parseTime(text: string): number {
+  const parts = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?)?$/.exec(text);
+  if (!parts) return NaN;
+  const [year, month, day, hours, minutes, seconds] = parts.slice(1).map((part) => Number(part) || 0);
+  return dayOf(year, month, day) + hours * HOUR + minutes * MINUTE + Math.round(seconds * SECOND);
+}
+
+/** How many of the ascending `times` are not after `time`. */
+export function countUntil(times: Float64Array, time: number): number {
+  let low = 0;
+  for (let high = times.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,11 @@
+/** Something that the user should know but that does not stop the run. */
+export interface Warning {
+  /** The same words for every warning of a kind, which are printed as one group: `damaged rows`. */
+  readonly cause: string;
+  /** This instance: `tcs.csv:3: close "1O.5" is not a number`. */
+  readonly detail: string;
+  /** How many instances it stands for, when it is the first of several. */
+  readonly count?: number;
+  /** `damage` fails a `--strict` run; `urgent` is shown even under `--quiet`. */
+  readonly level?: 'damage' | 'urgent';
+}

@@ -1,0 +1,1 @@
+export { IndicaError, InputError, UsageError } from './core/errors.js';

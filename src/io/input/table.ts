@@ -1,0 +1,61 @@
+/* What the readers are asked, and what they answer. All of it is plain data, so it can cross threads. */
+import type { Column, ValueType } from '../../core/bars.js';
+import type { Warning } from '../../core/warnings.js';
+
+/** A price file. With `bytes` (stdin, a request's body), `path` is only its name in messages. */
+export interface Source {
+  readonly path: string;
+  readonly bytes?: Uint8Array;
+}
+
+/** What the user says that a file cannot. The same for every file of a run. */
+export interface ReadOptions {
+  /** Field to header, from `--columns close=LTP,date=When`. */
+  readonly columns?: Readonly<Record<string, string>>;
+  readonly dateOrder?: 'dmy' | 'mdy';
+  readonly decimal?: 'point' | 'comma';
+  /** The exchange series to keep, in place of the equity ones. */
+  readonly series?: readonly string[];
+  readonly adjusted?: boolean;
+  /** The zone in which to read epochs and UTC stamps. */
+  readonly tz?: string;
+}
+
+export interface Request {
+  readonly options: ReadOptions;
+  /** The columns wanted beside `close`, which is always read. */
+  readonly columns: readonly string[] | 'all';
+  /** Lets the reader stop once it has this many of the newest bars up to `until`, if the file's end can be trusted. */
+  readonly newest?: { readonly bars: number; readonly until: number };
+  /** One of the `countParts` pieces of a large file, in file order. */
+  readonly part?: { readonly index: number; readonly count: number };
+  /** Whether a symbol is wanted. A reader may use it to skip work; the caller still filters. */
+  readonly wants?: (symbol: string) => boolean;
+}
+
+/** A file's bars, one per row. Rows are in the file's order, reversed if that is strictly newest first. */
+export interface Table {
+  /** The distinct symbols. */
+  readonly symbols: readonly string[];
+  /** Each row's index in `symbols`; left out where there is one symbol. */
+  readonly symbolOfRow?: Int32Array;
+  readonly time: Float64Array;
+  /** Those of the wanted columns that the file has. */
+  readonly columns: ReadonlyMap<string, Column>;
+  /** Every column that the file offers, wanted or not. */
+  readonly offers: readonly string[];
+  /** True when it holds one symbol with times strictly ascending, and so needs no merging. */
+  readonly ordered: boolean;
+  /** True when older bars were left unread, as `newest` allows. Such a table is always ordered. */
+  readonly partial: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+/** How a file is read, as told by its first rows. */
+export interface Description {
+  /** For people: `CSV, semicolons, UTF-16, day first`. */
+  readonly layout: string;
+  readonly columns: readonly { readonly name: string; readonly header: string; readonly type: ValueType }[];
+  /** The file's only symbol, where its name or header gives it and no column can say otherwise. */
+  readonly symbol?: string;
+}
