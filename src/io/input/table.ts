@@ -29,6 +29,8 @@ export interface Request {
   readonly newest?: { readonly bars: number; readonly until: number };
   /** One of the `countParts` pieces of a large file, in file order. */
   readonly part?: { readonly index: number; readonly count: number };
+  /** Lets the reader answer a large file with `parts` and no rows, in place of reading it whole. */
+  readonly splittable?: boolean;
   /** Whether a symbol is wanted. A reader may use it to skip work; the caller still filters. */
   readonly wants?: (symbol: string) => boolean;
 }
@@ -48,6 +50,10 @@ export interface Table {
   readonly ordered: boolean;
   /** True when older bars were left unread, as `newest` allows. Such a table is always ordered. */
   readonly partial: boolean;
+  /** Set, with no rows, where `splittable` was taken up: ask for each of this many parts. */
+  readonly parts?: number;
+  /** True for an exchange's table of index values, whose symbols are not stocks. */
+  readonly indices?: boolean;
   readonly warnings: readonly Warning[];
 }
 
