@@ -11,3 +11,54 @@ export interface Heading {
 
 export const FORMATS = ['table', 'csv', 'tsv', 'json', 'ndjson', 'symbols', 'markdown', 'parquet', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** The formats that need nothing but rows. A report also needs the run behind them. */
+export type RowFormat = Exclude<Format, 'html'>;
+
+/** Rows already in their format. The bytes own their buffer, so a worker can transfer it. */
+export interface Encoded {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export type Batch = readonly Row[] | Encoded;
+export type Batches = Iterable<Batch> | AsyncIterable<Batch>;
+
+/** A piece of output. Text is written as UTF-8. */
+export type Chunk = string | Uint8Array;
+
+const EXTENSIONS = new Map<string, Format>([
+  ['csv', 'csv'],
+  ['tsv', 'tsv'],
+  ['json', 'json'],
+  ['ndjson', 'ndjson'],
+  ['jsonl', 'ndjson'],
+  ['md', 'markdown'],
+  ['markdown', 'markdown'],
+  ['parquet', 'parquet'],
+  ['html', 'html'],
+  ['htm', 'html'],
+]);
+
+export const formatOfFile = (path: string): Format | undefined =>
+  EXTENSIONS.get(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '');
+
+/** The rows of each batch, for the formats that `encodeRows` leaves as they are. */
+export async function* plainRows(batches: Batches): AsyncGenerator<readonly Row[]> {
+  for await (const batch of batches) {
+    if ('bytes' in batch) throw new TypeError('These rows were encoded for another format.');
+    yield batch;
+  }
+}
+
+/** Regroups rows into blocks of `size`, so that the output does not depend on how they were batched. */
+export async function* inBlocks(batches: AsyncIterable<readonly Row[]>, size: number): AsyncGenerator<Row[]> {
+  let block: Row[] = [];
+  for await (const rows of batches) {
+    for (const row of rows) {
+      if (block.push(row) < size) continue;
+      yield block;
+      block = [];
+    }
+  }
+  if (block.length > 0) yield block;
+}

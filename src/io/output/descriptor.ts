@@ -1,0 +1,55 @@
+import { writeSync } from 'node:fs';
+import { OutputError, messageOf } from '../../core/errors.js';
+import type { Chunk } from './rows.js';
+
+/** The reader has gone, as `head` does once it has enough. That is no failure. */
+export class ClosedPipe extends Error {
+  override name = 'ClosedPipe';
+}
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than the system allows',
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'part of its path is not a folder',
+  EEXIST: 'a file is in the way',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
+};
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
+
+function failure(name: string, error: unknown): Error {
+  if (codeOf(error) === 'EPIPE') return new ClosedPipe(`${name} was closed by its reader`);
+  return new OutputError(`cannot write ${name}: ${REASONS[codeOf(error) ?? ''] ?? messageOf(error)}`, { cause: error });
+}
+
+/** Runs file system calls, and words their failure for the user. */
+export function writing<T>(name: string, calls: () => T): T {
+  try {
+    return calls();
+  } catch (error) {
+    throw failure(name, error);
+  }
+}
+
+/** Hands all of `chunk` to the system, waiting for as long as a slow reader takes. */
+export async function writeChunk(descriptor: number, chunk: Chunk, name: string): Promise<void> {
+  const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+  for (let done = 0, pause = 1; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+      pause = 1;
+    } catch (error) {
+      // A full pipe answers so when any process that shares it has made it non-blocking.
+      if (codeOf(error) !== 'EAGAIN') throw failure(name, error);
+      await new Promise((resume) => setTimeout(resume, pause));
+      pause = Math.min(2 * pause, 50);
+    }
+  }
+}

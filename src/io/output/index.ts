@@ -1,0 +1,9 @@
+export { ClosedPipe } from './descriptor.js';
+export { encodeRows } from './lines.js';
+export { printable } from './neutralise.js';
+export { formatNumber } from './rounding.js';
+export { FORMATS, formatOfFile } from './rows.js';
+export type { Batch, Cell, Encoded, Format, Heading, Row, RowFormat } from './rows.js';
+export { isTerminal, styles, terminalWidth } from './terminal.js';
+export { writeWhole } from './whole.js';
+export { type Destination, renderRows, writeRows, writeText } from './write.js';

@@ -1,0 +1,99 @@
+/* The formats in which each row is a line that depends on no other, so that any thread can write any batch. */
+import { jsonText, markdownText, spreadsheetText } from './neutralise.js';
+import type { Batch, Batches, Chunk, Format, Heading, Row } from './rows.js';
+
+interface Layout {
+  /** The lines before the rows. */
+  readonly head: string;
+  /** What stands before each column's cell, and after the last. */
+  readonly before: readonly string[];
+  readonly after: string;
+  readonly unknown: string;
+  readonly text: (text: string) => string;
+}
+
+function delimited(headings: readonly Heading[], delimiter: string): Layout {
+  const text = (cell: string) => spreadsheetText(cell, delimiter);
+  return {
+    head: `${headings.map(({ name }) => text(name)).join(delimiter)}\n`,
+    before: headings.map((_, column) => (column === 0 ? '' : delimiter)),
+    after: '\n',
+    unknown: '',
+    text,
+  };
+}
+
+function objects(headings: readonly Heading[], open: string, after: string): Layout {
+  const before = headings.map(({ name }, column) => `${column === 0 ? open : ','}${jsonText(name)}:`);
+  return { head: '', before, after, unknown: 'null', text: jsonText };
+}
+
+function markdown(headings: readonly Heading[]): Layout {
+  const names = headings.map(({ name }) => markdownText(name));
+  const rules = headings.map(({ type }) => (type === 'number' ? '---:' : '---'));
+  return {
+    head: `| ${names.join(' | ')} |\n| ${rules.join(' | ')} |\n`,
+    before: headings.map((_, column) => (column === 0 ? '| ' : ' | ')),
+    after: ' |\n',
+    unknown: '',
+    text: markdownText,
+  };
+}
+
+const LAYOUTS = {
+  csv: (headings) => delimited(headings, ','),
+  tsv: (headings) => delimited(headings, '\t'),
+  // Every object brings its comma, and the very first is dropped on the way out.
+  json: (headings) => objects(headings, ',\n{', '}'),
+  ndjson: (headings) => objects(headings, '{', '}\n'),
+  markdown,
+} satisfies Partial<Record<Format, (headings: readonly Heading[]) => Layout>>;
+
+export type LineFormat = keyof typeof LAYOUTS;
+export const isLineFormat = (format: Format): format is LineFormat => format in LAYOUTS;
+
+function encode({ before, after, unknown, text }: Layout, rows: readonly Row[]): Uint8Array<ArrayBuffer> {
+  // A symbol repeats on every row of its history, and is neutralised only once.
+  const lastText = before.map(() => '');
+  const lastCell = before.map(() => text(''));
+  let lines = '';
+  for (const row of rows) {
+    for (let column = 0; column < before.length; column++) {
+      const cell = row[column];
+      lines += before[column];
+      if (typeof cell === 'number') lines += Number.isFinite(cell) ? String(cell) : unknown;
+      else if (typeof cell !== 'string') lines += cell === null ? unknown : String(cell);
+      else {
+        if (cell !== lastText[column]) lastCell[column] = text((lastText[column] = cell));
+        lines += lastCell[column];
+      }
+    }
+    lines += after;
+  }
+  return new TextEncoder().encode(lines);
+}
+
+/** Does the formatting ahead of `writeRows`, where the format allows it. */
+export function encodeRows(format: Format, headings: readonly Heading[], rows: readonly Row[]): Batch {
+  return isLineFormat(format) ? { bytes: encode(LAYOUTS[format](headings), rows) } : rows;
+}
+
+/** Nothing is written before the first row, so a run that fails at once leaves no header behind. */
+export async function* lineChunks(
+  format: LineFormat,
+  headings: readonly Heading[],
+  batches: Batches,
+): AsyncGenerator<Chunk> {
+  const layout = LAYOUTS[format](headings);
+  const array = format === 'json';
+  let started = false;
+  for await (const batch of batches) {
+    const bytes = 'bytes' in batch ? batch.bytes : encode(layout, batch);
+    if (bytes.length === 0) continue;
+    if (!started) yield array ? '[' : layout.head;
+    yield array && !started ? bytes.subarray(1) : bytes;
+    started = true;
+  }
+  if (array) yield started ? '\n]\n' : '[]\n';
+  else if (!started) yield layout.head;
+}

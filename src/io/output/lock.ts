@@ -1,0 +1,131 @@
+/*
+ * The lock is a hidden folder that holds one file, uniquely named, describing its owner. It is taken by renaming
+ * a ready-made folder into place, which fails while any owner's file is there. A dead owner is evicted by removing
+ * that one name, so a slow evictor can never remove a newer, living owner.
+ */
+import * as fs from 'node:fs';
+import { hostname } from 'node:os';
+import { basename, join } from 'node:path';
+import { OutputError } from '../../core/errors.js';
+import { MINUTE, SECOND } from '../../core/time.js';
+import { removeTemporaries, temporaryIn, withCleanup } from './cleanup.js';
+import { codeOf, writing } from './descriptor.js';
+
+interface Owner {
+  readonly pid: number;
+  /** The machine, and the container on it, in which `pid` has a meaning. */
+  readonly place: string;
+  /** Tells the owner from a later process that was given the same id. */
+  readonly started?: string;
+}
+
+export interface LockOptions {
+  /** Called once, if another run holds the lock. */
+  readonly onWait?: () => void;
+  /** How long to wait for it, in milliseconds. */
+  readonly patience?: number;
+}
+
+const LOCK = '.indica-lock';
+const HEARTBEAT = 10 * SECOND;
+
+/** An owner on another machine cannot be asked, and counts as dead once its heartbeat has stopped for this long. */
+const SILENCE = 5 * MINUTE;
+
+/** For calls that fail in the ordinary course: another run got there first, or the system has no /proc. */
+function attempt<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Linux's state letter and start time of a process. */
+function statusOf(pid: number): { state?: string; started?: string } {
+  const fields = attempt(() =>
+    fs
+      .readFileSync(`/proc/${pid}/stat`, 'latin1')
+      .replace(/^.*\) /s, '')
+      .split(' '),
+  );
+  return { state: fields?.[0], started: fields?.[19] };
+}
+
+const here = (): string => `${hostname()} ${attempt(() => fs.readlinkSync('/proc/self/ns/pid')) ?? ''}`;
+
+function isRunning({ pid, started }: Owner): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (codeOf(error) === 'ESRCH') return false;
+  }
+  const now = statusOf(pid);
+  return now.state === undefined || (now.state !== 'Z' && now.started === started);
+}
+
+function evictDead(folder: string, lock: string): void {
+  for (const name of attempt(() => fs.readdirSync(lock)) ?? []) {
+    const file = join(lock, name);
+    const beat = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    const owner = attempt(() => JSON.parse(fs.readFileSync(file, 'utf8')) as Owner);
+    const local = owner?.place === here();
+    if (local ? isRunning(owner) : Date.now() - beat < SILENCE) continue;
+    if (local) removeTemporaries(folder, owner.pid);
+    fs.rmSync(file, { force: true });
+  }
+  // Windows does not rename onto an empty folder.
+  attempt(() => fs.rmdirSync(lock));
+}
+
+function claim(ready: string, lock: string): boolean {
+  try {
+    fs.renameSync(ready, lock);
+    return true;
+  } catch (error) {
+    if (['ENOTEMPTY', 'EEXIST', 'EPERM'].includes(codeOf(error) ?? '')) return false;
+    throw error;
+  }
+}
+
+/** Runs `work` while no other indica process holds `folder`, which is created if need be. */
+export async function withFolderLock<T>(
+  folder: string,
+  work: () => Promise<T>,
+  { onWait, patience = 10 * MINUTE }: LockOptions = {},
+): Promise<T> {
+  const lock = join(folder, LOCK);
+  const ready = temporaryIn(folder);
+  const name = `owner${basename(ready, '.tmp')}`;
+  let heartbeat: NodeJS.Timeout | undefined;
+
+  const release = () => {
+    clearInterval(heartbeat);
+    attempt(() => fs.rmSync(ready, { recursive: true }));
+    attempt(() => fs.rmSync(join(lock, name)));
+    attempt(() => fs.rmdirSync(lock));
+  };
+  const take = () => {
+    const owner: Owner = { pid: process.pid, place: here(), started: statusOf(process.pid).started };
+    fs.mkdirSync(ready, { recursive: true });
+    fs.writeFileSync(join(ready, name), JSON.stringify(owner));
+    evictDead(folder, lock);
+    return claim(ready, lock);
+  };
+
+  return withCleanup(release, async () => {
+    const deadline = Date.now() + patience;
+    for (let tries = 0; !writing(folder, take); tries++) {
+      if (tries === 0) onWait?.();
+      if (Date.now() >= deadline) {
+        throw new OutputError(
+          `another run is still writing to ${folder}. Try later; if there is none, delete ${lock}.`,
+        );
+      }
+      await new Promise((resume) => setTimeout(resume, Math.min(10 * 2 ** tries, 250)));
+    }
+    const beat = () => attempt(() => fs.utimesSync(join(lock, name), new Date(), new Date()));
+    heartbeat = setInterval(beat, HEARTBEAT).unref();
+    return work();
+  });
+}

@@ -1,0 +1,46 @@
+/* How numbers are shown to people. The machine formats never round. */
+
+const SIGNIFICANT_DIGITS = 4;
+
+/** Columns in percent, where two decimals say enough however small the value. */
+const PERCENT = /^(\w+_pct|roc|win_rate|baseline_mean)_?\d*(\([^()]*\))?(\[\d+\])?$/i;
+
+/** Columns whose sign is the news. */
+const SIGNED =
+  /^(\w+_)?(change|chg|gap|return|ret|roc|forward)(_pct)?(_?\d+[a-z]?)?(\([^()]*\))?(\[\d+\])?$|^(baseline_)?mean$|^median$/i;
+
+export const isSigned = (heading: string): boolean => SIGNED.test(heading);
+
+/** The decimals that `value` has once rounded to `most`, without its trailing zeros. */
+const decimalsWithin = (value: number, most: number): number => value.toFixed(most).replace(/^[^.]*\.|0+$/g, '').length;
+
+function fixed(value: number, decimals: number, grouped: boolean): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  const whole = grouped ? digits.replace(/^\d+/, (part) => part.replace(/\B(?=(\d{3})+$)/g, ',')) : digits;
+  return value < 0 ? `-${whole}` : whole;
+}
+
+/** One way to write all of a column's `values`, so that their points line up wherever that hides nothing. */
+export function numberFormat(values: readonly number[], heading = ''): (value: number) => string {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const percent = PERCENT.test(heading);
+  let decimals = percent || !values.every(Number.isInteger) ? 2 : 0;
+  // Exchange rates and ratios move in their later decimals.
+  if (decimals > 0 && !percent && largest < 10) {
+    decimals = values.reduce((most, value) => Math.max(most, decimalsWithin(value, 4)), decimals);
+  }
+  // Four digits stay ungrouped, or a year would read as 2,025.
+  const grouped = largest >= 10_000;
+
+  return (value) => {
+    const size = Math.abs(value);
+    if (size >= 1e15 || (size > 0 && size < 1e-10 && !percent)) return value.toExponential(SIGNIFICANT_DIGITS - 1);
+    if (size >= 1 || size === 0 || percent) return fixed(value, decimals, grouped);
+    const needed = decimalsWithin(value, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(size)));
+    return fixed(value, Math.max(decimals, needed), grouped);
+  };
+}
+
+/** A number as a table would show it: `1419.60`, `5,777,575`, `1.0835`, `0.00002853`. */
+export const formatNumber = (value: number): string =>
+  Number.isFinite(value) ? numberFormat([value])(value) : 'unknown';

@@ -1,0 +1,24 @@
+import { UsageError } from '../../core/errors.js';
+import { printable } from './neutralise.js';
+import type { Cell, Chunk, Heading, Row } from './rows.js';
+
+/** Each symbol once, in the order of the rows. Rows that have no symbol are known by their first text column. */
+export async function* symbolChunks(
+  headings: readonly Heading[],
+  batches: AsyncIterable<readonly Row[]>,
+): AsyncGenerator<Chunk> {
+  const named = headings.findIndex(({ name }) => name === 'symbol');
+  const column = named >= 0 ? named : headings.findIndex(({ type }) => type === 'text');
+  if (column < 0) throw new UsageError('these results have no symbols to list. Choose another --format.');
+
+  const seen = new Set<Cell>([null]);
+  for await (const rows of batches) {
+    let lines = '';
+    for (const { [column]: symbol } of rows) {
+      if (seen.has(symbol)) continue;
+      seen.add(symbol);
+      lines += `${printable(String(symbol))}\n`;
+    }
+    yield lines;
+  }
+}

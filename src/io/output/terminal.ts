@@ -1,0 +1,26 @@
+import { fstatSync } from 'node:fs';
+
+export type Stream = 'stdout' | 'stderr';
+export type Styles = Readonly<Record<'red' | 'green' | 'yellow' | 'dim' | 'bold', (text: string) => string>>;
+
+const asIs = (text: string) => text;
+const code = (on: number, off: number) => (text: string) => `\x1b[${on}m${text}\x1b[${off}m`;
+
+export const PLAIN: Styles = { red: asIs, green: asIs, yellow: asIs, dim: asIs, bold: asIs };
+export const COLOURED: Styles = {
+  red: code(31, 39),
+  green: code(32, 39),
+  yellow: code(33, 39),
+  dim: code(2, 22),
+  bold: code(1, 22),
+};
+
+/** Asks the descriptor first: for a pipe, merely touching `process.stdout` loads Node's networking code. */
+export const isTerminal = (stream: Stream): boolean =>
+  fstatSync(stream === 'stdout' ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
+
+export const styles = (stream: Stream): Styles =>
+  !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream) ? COLOURED : PLAIN;
+
+/** The columns that stdout can show. A pipe, or a terminal that does not know its size, has no limit. */
+export const terminalWidth = (): number => (isTerminal('stdout') && process.stdout.columns) || Infinity;

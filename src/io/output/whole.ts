@@ -1,0 +1,69 @@
+import * as fs from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { temporaryIn, withCleanup } from './cleanup.js';
+import { writeChunk, writing } from './descriptor.js';
+import type { Chunk } from './rows.js';
+
+export type Content = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** Names for a descriptor that is already open. Opening it again would truncate a file that `>>` appends to. */
+const OPEN_ALREADY = /^\/dev\/(?:std(out|err)|fd\/(\d+))$/;
+
+/** Signal listeners run only between turns of the event loop. */
+const nextTurn = () => new Promise((resume) => setImmediate(resume));
+
+async function writeAll(descriptor: number, content: Content, name: string): Promise<void> {
+  for await (const chunk of typeof content === 'string' || content instanceof Uint8Array ? [content] : content) {
+    await writeChunk(descriptor, chunk, name);
+    await nextTurn();
+  }
+}
+
+/** Where a chain of symbolic links ends, whether or not a file is there yet. */
+function followLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+async function writeInPlace(path: string, content: Content): Promise<void> {
+  const descriptor = writing(path, () => fs.openSync(path, 'w'));
+  try {
+    await writeAll(descriptor, content, path);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+async function replace(path: string, content: Content, existing: fs.Stats | undefined): Promise<void> {
+  const target = writing(path, () => followLinks(path));
+  const temporary = temporaryIn(dirname(target));
+  const remove = () => {
+    if (fs.existsSync(temporary)) fs.rmSync(temporary, { force: true });
+  };
+
+  await withCleanup(remove, async () => {
+    const descriptor = writing(path, () => {
+      // A rename would replace a read-only file without a word.
+      if (existing) fs.accessSync(target, fs.constants.W_OK);
+      return fs.openSync(temporary, 'wx', existing?.mode);
+    });
+    try {
+      await writeAll(descriptor, content, path);
+      writing(path, () => {
+        if (existing && fs.fstatSync(descriptor).mode !== existing.mode) fs.fchmodSync(descriptor, existing.mode);
+        fs.fsyncSync(descriptor);
+      });
+    } finally {
+      writing(path, () => fs.closeSync(descriptor));
+    }
+    writing(path, () => fs.renameSync(temporary, target));
+  });
+}
+
+/** Writes a file whole or not at all. A device or a named pipe cannot be replaced, and is written directly. */
+export async function writeWhole(path: string, content: Content): Promise<void> {
+  const open = OPEN_ALREADY.exec(path);
+  if (open) return writeAll(Number(open.at(2) ?? (open[1] === 'out' ? 1 : 2)), content, path);
+  const existing = writing(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+  return existing && !existing.isFile() ? writeInPlace(path, content) : replace(path, content, existing);
+}
