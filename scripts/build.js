@@ -3,12 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle } from './build/bundle.js';
+import { bundleReport } from './build/report.js';
 import { compileWasm } from './build/wasm.js';
 
 rmSync('dist', { recursive: true, force: true });
 await compileWasm('kernels', 'src/core/engine/assembly');
 await compileWasm('scanner', 'src/io/input/csv/assembly');
 await bundle();
+await bundleReport();
 if (process.argv.includes('--types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];

@@ -24,7 +24,7 @@ const packages = (packed) => ({
   },
 });
 
-function licencesOf(metafile) {
+export function licencesOf(metafile) {
   const folders = new Set(Object.keys(metafile.inputs).map((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0]));
   return [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));

@@ -1,6 +1,6 @@
 /* A column as people read it, in a terminal's table or a report's. */
 import { printable } from './neutralise.js';
-import { isSigned, numberFormat } from './rounding.js';
+import { numberFormat } from './rounding.js';
 import type { Cell, Heading, Row } from './rows.js';
 
 export const UNKNOWN_MARK = '–';
@@ -10,12 +10,24 @@ export interface Shown {
   readonly tone?: 'up' | 'down' | 'unknown';
 }
 
+/** A name as it may be typed: with a period, arguments or an offset. */
+const typed = (names: string) => new RegExp(String.raw`^(${names})(_?\d+[a-z]?)?(\([^()]*\))?(\[\d+\])?$`, 'i');
+
+const PERCENT = typed(String.raw`\w+_pct|roc|win_rate`);
+
+/** Columns whose sign is the news. */
+const SIGNED = typed(String.raw`(\w+_)?(change|chg|gap|return|roc|forward)(_pct)?`);
+
+const BACKTEST_RETURNS = ['mean', 'median', 'baseline_mean'];
+
 const isNumber = (cell: Cell): cell is number => Number.isFinite(cell);
 
-export function showColumn({ name }: Heading, rows: readonly Row[], column: number): Shown[] {
+export function showColumn(headings: readonly Heading[], rows: readonly Row[], column: number): Shown[] {
+  const { name } = headings[column];
+  const isReturn = BACKTEST_RETURNS.includes(name) && headings.some((other) => other.name === 'baseline_mean');
   const cells = rows.map((row) => row[column]);
-  const format = numberFormat(cells.filter(isNumber), name);
-  const signed = isSigned(name);
+  const format = numberFormat(cells.filter(isNumber), isReturn || PERCENT.test(name));
+  const signed = isReturn || SIGNED.test(name);
   return cells.map((cell) => {
     if (typeof cell === 'string' || typeof cell === 'boolean') return { text: printable(String(cell)) };
     if (!isNumber(cell)) return { text: UNKNOWN_MARK, tone: 'unknown' };

@@ -2,15 +2,6 @@
 
 const SIGNIFICANT_DIGITS = 4;
 
-/** Columns in percent, where two decimals say enough however small the value. */
-const PERCENT = /^(\w+_pct|roc|win_rate|baseline_mean)_?\d*(\([^()]*\))?(\[\d+\])?$/i;
-
-/** Columns whose sign is the news. */
-const SIGNED =
-  /^(\w+_)?(change|chg|gap|return|ret|roc|forward)(_pct)?(_?\d+[a-z]?)?(\([^()]*\))?(\[\d+\])?$|^(baseline_)?mean$|^median$/i;
-
-export const isSigned = (heading: string): boolean => SIGNED.test(heading);
-
 /** The decimals that `value` has once rounded to `most`, without its trailing zeros. */
 const decimalsWithin = (value: number, most: number): number => value.toFixed(most).replace(/^[^.]*\.|0+$/g, '').length;
 
@@ -20,10 +11,12 @@ function fixed(value: number, decimals: number, grouped: boolean): string {
   return value < 0 ? `-${whole}` : whole;
 }
 
-/** One way to write all of a column's `values`, so that their points line up wherever that hides nothing. */
-export function numberFormat(values: readonly number[], heading = ''): (value: number) => string {
+/**
+ * One way to write all of a column's `values`, so that their points line up wherever that hides nothing.
+ * In percent, two decimals say enough however small the value.
+ */
+export function numberFormat(values: readonly number[], percent = false): (value: number) => string {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const percent = PERCENT.test(heading);
   let decimals = percent || !values.every(Number.isInteger) ? 2 : 0;
   // Exchange rates and ratios move in their later decimals.
   if (decimals > 0 && !percent && largest < 10) {

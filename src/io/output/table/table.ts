@@ -43,7 +43,7 @@ export async function* tableChunks(
     const columns = headings.map((heading, column): TableColumn => ({
       heading: printable(heading.name),
       align: heading.type === 'number' ? 'right' : 'left',
-      cells: showColumn(heading, rows, column),
+      cells: showColumn(headings, rows, column),
     }));
     measures = measures.map((measure, column) => ({
       ...measure,

@@ -1,0 +1,18 @@
+import { writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+import { licencesOf } from './bundle.js';
+
+/** Bundles what a report embeds. It stays out of the command's own bundle, and is read when a report is made. */
+export async function bundleReport() {
+  const { metafile } = await build({
+    entryPoints: ['screen.ts', 'table.ts', 'style.css'].map((file) => `src/io/output/report/browser/${file}`),
+    outdir: 'dist/report',
+    bundle: true,
+    minify: true,
+    target: ['chrome105', 'firefox121', 'safari16'],
+    metafile: true,
+    logLevel: 'warning',
+  });
+  const inputs = Object.entries(metafile.inputs).filter(([path]) => path.includes('node_modules/'));
+  writeFileSync('dist/report/LICENSES.md', licencesOf({ inputs: Object.fromEntries(inputs) }).join('\n'));
+}

@@ -1,0 +1,5 @@
+/* The script of a page without charts. */
+import { makeSortable } from './sorting.js';
+
+const table = document.querySelector('table');
+if (table) makeSortable(table);

@@ -1,0 +1,14 @@
+import type { Heading, Row } from '../rows.js';
+import { html } from './markup.js';
+import { type Preamble, page } from './page.js';
+import { tableOf } from './table.js';
+
+export interface TableReport extends Preamble {
+  readonly title: string;
+  readonly headings: readonly Heading[];
+  readonly rows: readonly Row[];
+}
+
+/** Any rows as a page with a sortable table. */
+export const tableReport = (report: TableReport): string =>
+  page({ ...report, script: 'table', body: html`<main>${tableOf(report.headings, report.rows)}</main>` });

@@ -1,0 +1,106 @@
+import { SECOND } from '../../../core/time.js';
+import { formatNumber } from '../rounding.js';
+import type { Heading, Row } from '../rows.js';
+import { Markup, html } from './markup.js';
+import { type Preamble, page } from './page.js';
+import type { Plot, Values } from './plot.js';
+import { tableOf } from './table.js';
+
+/** These keep a report small enough to mail. */
+export const CHARTED_ROWS = 100;
+export const CHARTED_BARS = 300;
+
+export interface ChartLine {
+  readonly name: string;
+  readonly values: Float64Array;
+  /** `price`, `volume`, or the name of an oscillator's pane. Lines that name the same one share its scale. */
+  readonly pane: string;
+  /** Thresholds to mark, such as the 30 of `rsi14 < 30`. */
+  readonly levels?: readonly number[];
+}
+
+/** One symbol's bars, oldest first, with NaN for unknown. */
+export interface Chart {
+  readonly symbol: string;
+  readonly time: Float64Array;
+  readonly open: Float64Array;
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+  readonly close: Float64Array;
+  readonly volume: Float64Array;
+  readonly lines: readonly ChartLine[];
+}
+
+export interface ScreenReport extends Preamble {
+  readonly date: string;
+  readonly headings: readonly Heading[];
+  /** Each starts with its symbol. */
+  readonly rows: readonly Row[];
+  readonly charts: readonly Chart[];
+}
+
+/** Nine digits are more than a chart or its legend shows, and half of what a double prints. */
+const valuesOf = (values: Float64Array): Values =>
+  Array.from(values.slice(-CHARTED_BARS), (value) => {
+    if (!Number.isFinite(value)) return null;
+    return Math.abs(value) < 1e7 ? Number(value.toPrecision(9)) : value;
+  });
+
+function plotOf(chart: Chart, row: number): Plot {
+  return {
+    row,
+    time: Array.from(chart.time.slice(-CHARTED_BARS), (time) => time / SECOND),
+    open: valuesOf(chart.open),
+    high: valuesOf(chart.high),
+    low: valuesOf(chart.low),
+    close: valuesOf(chart.close),
+    volume: valuesOf(chart.volume),
+    lines: chart.lines.map(({ name, pane, values, levels = [] }) => ({ name, pane, levels, values: valuesOf(values) })),
+  };
+}
+
+const CHART_CARD = html`<section id="viewer" class="card" aria-label="Chart" hidden>
+  <div class="title">
+    <h2 id="symbol" aria-live="polite"></h2>
+    <span id="position"></span>
+    <button id="previous" type="button" aria-label="Previous match">←</button>
+    <button id="next" type="button" aria-label="Next match">→</button>
+  </div>
+  <div id="legend"></div>
+  <div id="chart"></div>
+</section>`;
+
+/** The notice and the link that the chart library's licence asks for. */
+const ATTRIBUTION = html`<p>
+  TradingView Lightweight Charts™. Copyright (c) 2026 TradingView, Inc.
+  <a href="https://www.tradingview.com/">https://www.tradingview.com/</a>
+</p>`;
+
+export function screenReport(report: ScreenReport): string {
+  const { date, headings, rows, charts } = report;
+  const plots = rows.slice(0, CHARTED_ROWS).flatMap(([symbol], row) => {
+    const chart = charts.find((each) => each.symbol === symbol);
+    return chart ? plotOf(chart, row) : [];
+  });
+  const title = `Screen of ${date}`;
+  const table = tableOf(headings, rows);
+  if (plots.length === 0) return page({ ...report, title, script: 'table', body: html`<main>${table}</main>` });
+
+  // Without a "<", no text in the data can close its element.
+  const data = JSON.stringify(plots).replaceAll('<', '\\u003c');
+  const charted =
+    rows.length > CHARTED_ROWS ? `the first ${CHARTED_ROWS} of ${formatNumber(rows.length)} rows` : 'every row';
+  return page({
+    ...report,
+    title,
+    script: 'screen',
+    body: html`<main class="screen">${table} ${CHART_CARD}</main>
+      ${new Markup(`<script id="plots" type="application/json">${data}</script>`)}`,
+    footer: html`<p>
+        Charts show up to ${CHARTED_BARS} bars for ${charted}.
+        <span class="keys">Arrow keys step through the matches.</span>
+        <noscript>Open this file in a browser with scripts on to see them.</noscript>
+      </p>
+      ${ATTRIBUTION}`,
+  });
+}
