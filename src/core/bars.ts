@@ -33,3 +33,11 @@ export function columnName(header: string): string {
     .replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')
     .replace(/^_|_$/g, '');
 }
+
+/** A column's values at these rows; row -1 is unknown. */
+export function pickRows(column: Column, rows: ArrayLike<number>): Column {
+  if (!(column instanceof Float64Array)) return Array.from(rows, (row) => (row < 0 ? null : column[row]));
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? NaN : column[rows[i]];
+  return picked;
+}

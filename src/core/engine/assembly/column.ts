@@ -1,0 +1,57 @@
+/** The address of a run of doubles. */
+@unmanaged
+export class Column {
+  @inline @operator('[]') get(bar: i32): f64 {
+    return load<f64>(changetype<usize>(this) + (bar << 3));
+  }
+
+  @inline @operator('[]=') set(bar: i32, value: f64): void {
+    store<f64>(changetype<usize>(this) + (bar << 3), value);
+  }
+
+  /** This bar and the next, in one register. */
+  @inline pair(bar: i32): v128 {
+    return v128.load(changetype<usize>(this) + (bar << 3));
+  }
+
+  @inline setPair(bar: i32, values: v128): void {
+    v128.store(changetype<usize>(this) + (bar << 3), values);
+  }
+
+  @inline from(bar: i32): Column {
+    return changetype<Column>(changetype<usize>(this) + (bar << 3));
+  }
+}
+
+/** What a kernel keeps between calls, in 64 bytes. The machine writes these three fields and zeroes the rest. */
+@unmanaged
+export class State {
+  firstParam: f64;
+  secondParam: f64;
+  scratchAddress: f64;
+
+  @inline get period(): i32 {
+    return <i32>this.firstParam;
+  }
+
+  @inline get scratch(): Column {
+    return changetype<Column>(<usize>this.scratchAddress);
+  }
+}
+
+/*
+ * Windows work in blocks of one period (van Herk's method). A window is the block so far, its "head", and a "tail" of
+ * the bars before the block; all tails are computed once, as the block starts. So a bar costs the same for any period,
+ * and as nothing is ever subtracted, no error builds up and an unknown value leaves with its window.
+ *
+ * Sums are taken relative to the block's first value, which is inside all of the block's windows. That keeps the
+ * digits that large prices would cancel, and makes a flat window exactly flat.
+ */
+@unmanaged
+export class Block extends State {
+  /** How many of the block's bars are done. */
+  phase: i32;
+  head: f64;
+  secondHead: f64;
+  thirdHead: f64;
+}

@@ -1,0 +1,111 @@
+/* Two bars at a time. An odd count spills into the next slot, which every column has to spare. */
+import { Column } from './column';
+
+/** Numbers this close, relatively, are equal. */
+const TIE = 1e-11;
+/** An average that has decayed below this is about to lose its digits, so it divides like zero. */
+const VANISHED = 1e-290;
+
+function isUnknown(x: v128): v128 {
+  return f64x2.ne(x, x);
+}
+
+/** Infinity becomes unknown. */
+function finite(x: v128): v128 {
+  return f64x2.add(x, f64x2.sub(x, x));
+}
+
+/** A mask as 1 or 0. All bits set is a NaN, so `unknown` only has to be or-ed in. */
+function truth(mask: v128, unknown: v128): v128 {
+  return v128.or(v128.and(mask, f64x2.splat(1)), unknown);
+}
+
+function tolerance(a: v128, b: v128): v128 {
+  return f64x2.mul(f64x2.pmax(f64x2.abs(a), f64x2.abs(b)), f64x2.splat(TIE));
+}
+
+export function add(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.add(a.pair(i), b.pair(i))));
+}
+
+export function subtract(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.sub(a.pair(i), b.pair(i))));
+}
+
+export function multiply(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.mul(a.pair(i), b.pair(i))));
+}
+
+export function divide(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const byZero = f64x2.lt(f64x2.abs(b.pair(i)), f64x2.splat(VANISHED));
+    out.setPair(i, v128.or(finite(f64x2.div(a.pair(i), b.pair(i))), byZero));
+  }
+}
+
+export function larger(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, v128.or(f64x2.pmax(a.pair(i), b.pair(i)), isUnknown(b.pair(i))));
+}
+
+export function smaller(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, v128.or(f64x2.pmin(a.pair(i), b.pair(i)), isUnknown(b.pair(i))));
+}
+
+export function absolute(out: Column, count: i32, x: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.abs(x.pair(i)));
+}
+
+export function squareRoot(out: Column, count: i32, x: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.sqrt(x.pair(i)));
+}
+
+export function greater(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const gap = f64x2.sub(a.pair(i), b.pair(i));
+    out.setPair(i, truth(f64x2.gt(gap, tolerance(a.pair(i), b.pair(i))), isUnknown(gap)));
+  }
+}
+
+export function equal(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const gap = f64x2.abs(f64x2.sub(a.pair(i), b.pair(i)));
+    out.setPair(i, truth(f64x2.le(gap, tolerance(a.pair(i), b.pair(i))), isUnknown(gap)));
+  }
+}
+
+export function not(out: Column, count: i32, x: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.sub(f64x2.splat(1), x.pair(i)));
+}
+
+/** False if either is, whatever the other. */
+export function and(out: Column, count: i32, a: Column, b: Column): void {
+  const no = f64x2.splat(0);
+  for (let i = 0; i < count; i += 2) {
+    const decided = v128.or(f64x2.eq(a.pair(i), no), f64x2.eq(b.pair(i), no));
+    out.setPair(i, v128.andnot(f64x2.mul(a.pair(i), b.pair(i)), decided));
+  }
+}
+
+/** True if either is, whatever the other. */
+export function or(out: Column, count: i32, a: Column, b: Column): void {
+  const yes = f64x2.splat(1);
+  for (let i = 0; i < count; i += 2) {
+    const decided = v128.or(f64x2.eq(a.pair(i), yes), f64x2.eq(b.pair(i), yes));
+    out.setPair(i, v128.bitselect(yes, f64x2.add(a.pair(i), b.pair(i)), decided));
+  }
+}
+
+export function choose(out: Column, count: i32, condition: Column, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const chosen = v128.bitselect(a.pair(i), b.pair(i), f64x2.eq(condition.pair(i), f64x2.splat(1)));
+    out.setPair(i, v128.or(chosen, isUnknown(condition.pair(i))));
+  }
+}
+
+export function known(out: Column, count: i32, x: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, v128.andnot(f64x2.splat(1), isUnknown(x.pair(i))));
+}
+
+export function coalesce(out: Column, count: i32, a: Column, b: Column): void {
+  for (let i = 0; i < count; i += 2) out.setPair(i, v128.bitselect(b.pair(i), a.pair(i), isUnknown(a.pair(i))));
+}

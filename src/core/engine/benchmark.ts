@@ -1,0 +1,38 @@
+/* `benchmark(x)`: x is computed once on the benchmark's bars, then joined to each symbol's as one more column. */
+import { pickRows, type Bars, type Column } from '../bars.js';
+import { sourcesOf, type Plan } from '../plan/plan.js';
+import { countUntil, DAY, isIntraday } from '../time.js';
+import { evaluateOnce, type Subject } from './evaluator.js';
+
+/** The values of a plan's `benchmark` steps on the benchmark's own bars, under the names that the plan reads them by. */
+export function evaluateBenchmark(plan: Plan, bars: Bars, subject?: Subject): Bars {
+  const columns = new Map<string, Column>();
+  for (const { inner, text = '' } of sourcesOf(plan)) {
+    if (!inner) continue;
+    const own = joinBenchmark(bars, evaluateBenchmark(inner, bars, subject));
+    columns.set(text, evaluateOnce(inner, own, subject)[0]);
+  }
+  return { time: bars.time, columns };
+}
+
+/**
+ * How far past a bar's own time the benchmark may be read. A daily bar is dated midnight but ends with its day:
+ * it sees all of an intraday benchmark's day, and an intraday bar sees a daily benchmark only up to yesterday.
+ */
+export const benchmarkLead = (intraday: boolean, benchmark: Bars): number =>
+  intraday === isIntraday(benchmark.time.subarray(-100)) ? 0 : intraday ? -DAY : DAY - 1;
+
+/** Gives each bar the benchmark's values on its latest bar not after that one. */
+export function joinBenchmark(bars: Bars, benchmark: Bars): Bars {
+  if (benchmark.columns.size === 0) return bars;
+  const { time } = bars;
+  const lead = benchmarkLead(isIntraday(time.subarray(-100)), benchmark);
+  const rows = new Int32Array(time.length);
+  for (let bar = 0, seen = countUntil(benchmark.time, time[0] + lead); bar < time.length; bar++) {
+    while (seen < benchmark.time.length && benchmark.time[seen] <= time[bar] + lead) seen++;
+    rows[bar] = seen - 1;
+  }
+  const columns = new Map(bars.columns);
+  for (const [name, column] of benchmark.columns) columns.set(name, pickRows(column, rows));
+  return { time, columns };
+}

@@ -1,0 +1,98 @@
+import type { Bars, Column, ValueType } from '../bars.js';
+import { sourcesOf, type Plan, type Step } from '../plan/plan.js';
+import { Machine, type Feed } from './machine.js';
+import { codeOf, textOf } from './texts.js';
+
+/** What is known of a symbol apart from its bars. */
+export interface Subject {
+  /** Values that are the same on every bar: `symbol`, and the columns of `--meta`. */
+  readonly facts?: ReadonlyMap<string, number | string | null>;
+  /** The time of day of the session's open. By default it is taken from the bars. */
+  readonly session?: number;
+}
+
+/** Bars per chunk: few enough for a plan's columns to stay in the processor's cache. */
+const CHUNK = 1024;
+/** The doubles that a machine may use to hold more bars than a chunk. */
+const BUDGET = 2 ** 22;
+
+/** A value as the engine holds it in a source of this type. */
+export function encode(value: number | string | null | undefined, type: ValueType): number {
+  if (value === null || value === undefined) return NaN;
+  if (type === 'text') return typeof value === 'number' && Number.isNaN(value) ? NaN : codeOf(String(value));
+  return typeof value === 'number' ? value : value.trim() === '' ? NaN : Number(value);
+}
+
+export function feedOf({ text: name = '', type }: Step, bars: Bars, { facts }: Subject = {}): Feed {
+  const column = name === 'date' ? bars.time : bars.columns.get(name);
+  if (!column) return encode(facts?.get(name), type);
+  if (column instanceof Float64Array && type !== 'text') return column;
+  return Float64Array.from(column as ArrayLike<number | string | null>, (value) => encode(value, type));
+}
+
+/** Computes a plan for one symbol after another, in the same memory. */
+export class Evaluator {
+  private readonly sources: readonly Step[];
+  private readonly largest: number;
+  private current: Machine | undefined;
+  private subject: Subject = {};
+
+  constructor(readonly plan: Plan) {
+    this.sources = sourcesOf(plan);
+    this.largest = Math.max(64, Math.floor(BUDGET / Math.max(1, plan.steps.length)));
+  }
+
+  /** The outputs for the bars from `wanted` on. */
+  evaluate(bars: Bars, wanted = 0, subject?: Subject): Column[] {
+    this.start(subject);
+    return this.resume(bars, wanted);
+  }
+
+  /** Like `evaluate`, where `bars` are only the end of a history: undefined if the rest of it could change a value. */
+  evaluateEnd(bars: Bars, wanted: number, subject?: Subject): Column[] | undefined {
+    // The forming period of a longer timeframe takes one more slot.
+    const machine = this.start(subject, Math.min(bars.time.length + 1, this.largest));
+    const values = this.resume(bars, wanted);
+    return machine.exactFrom() <= wanted ? values : undefined;
+  }
+
+  /** Begins a symbol whose bars are then given to `resume`. `room` bars are computed at once. */
+  start(subject: Subject = {}, room = Math.min(CHUNK, this.largest)): Machine {
+    if (!this.current || this.current.capacity < room) {
+      this.dispose();
+      this.current = new Machine(this.plan, Math.max(room, Math.min(this.largest, 2 ** Math.ceil(Math.log2(room)))));
+    }
+    this.subject = subject;
+    this.current.reset(subject.session);
+    return this.current;
+  }
+
+  /** Takes the symbol's next bars, and gives the outputs for those from `wanted` on. */
+  resume(bars: Bars, wanted = 0): Column[] {
+    const { outputs, steps } = this.plan;
+    const count = bars.time.length;
+    const values = outputs.map(() => new Float64Array(count - wanted));
+    this.current?.run(
+      this.sources.map((source) => feedOf(source, bars, this.subject)),
+      count,
+      wanted,
+      values,
+    );
+    return values.map((column, i) => (steps[outputs[i]].type === 'text' ? Array.from(column, textOf) : column));
+  }
+
+  dispose(): void {
+    this.current?.dispose();
+    this.current = undefined;
+  }
+}
+
+/** A plan's outputs on every bar, for a plan that is run once. */
+export function evaluateOnce(plan: Plan, bars: Bars, subject?: Subject): Column[] {
+  const evaluator = new Evaluator(plan);
+  try {
+    return evaluator.evaluate(bars, 0, subject);
+  } finally {
+    evaluator.dispose();
+  }
+}

@@ -1,0 +1,65 @@
+/* Where a plan's columns go in memory, and how far back each must be computed. All sizes count doubles. */
+import { UsageError } from '../errors.js';
+import { primitiveOf, reachOf, remembers, type Plan } from '../plan/plan.js';
+
+/** A kernel's state: see State in assembly/column.ts. */
+export const STATE_SIZE = 8;
+const MOST_MEMORY = 2 ** 27;
+
+export interface Place {
+  /** The offset of its first bar. An offset like `close[1]` has no column of its own: it points into its input's. */
+  column: number;
+  /** How many bars before the first are kept for the steps that read back. */
+  history: number;
+  /** How many bars before the first wanted one it must have computed: Infinity if it feeds a step that remembers. */
+  lead: number;
+  /** For a kernel with a state, the offsets of that and of its working space; otherwise -1. */
+  state: number;
+  scratch: number;
+}
+
+export interface Layout {
+  readonly places: readonly Place[];
+  /** The kernels' states come first, followed by room for a copy of them. */
+  readonly statesSize: number;
+  readonly size: number;
+}
+
+export function layOut({ steps }: Plan, capacity: number): Layout {
+  const places = steps.map((): Place => ({ column: 0, history: 0, lead: 0, state: -1, scratch: -1 }));
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const step = steps[index];
+    const history = reachOf(step) + (step.op === 'lag' ? places[index].history : 0);
+    const lead = remembers(step) ? Infinity : places[index].lead + reachOf(step);
+    for (const input of step.inputs) {
+      places[input].history = Math.max(places[input].history, history);
+      places[input].lead = Math.max(places[input].lead, lead);
+    }
+  }
+
+  const scratchSizes = steps.map((step) => {
+    const primitive = primitiveOf(step);
+    return primitive && 'kernel' in primitive ? primitive.scratch?.(step.params) : undefined;
+  });
+  const statesSize = STATE_SIZE * scratchSizes.filter((size) => size !== undefined).length;
+  let size = 2 * statesSize;
+  let states = 0;
+  steps.forEach((step, index) => {
+    const place = places[index];
+    if (scratchSizes[index] !== undefined) {
+      place.state = STATE_SIZE * states++;
+      place.scratch = size;
+      size += scratchSizes[index];
+    }
+    if (step.op === 'lag') {
+      place.column = places[step.inputs[0]].column - step.params[0];
+    } else {
+      // Columns start on an even double, where vectors load fastest, and end with a spare one for an odd count.
+      place.column = size + place.history + ((size + place.history) % 2);
+      size = place.column + capacity + 1;
+    }
+  });
+  if (size > MOST_MEMORY)
+    throw new UsageError('the expression needs over 1 GB of memory: use fewer or shorter periods');
+  return { places, statesSize, size };
+}

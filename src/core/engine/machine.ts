@@ -1,0 +1,209 @@
+import { isSource, primitiveOf, reachOf, remembers, type Plan, type Step } from '../plan/plan.js';
+import { valueOf } from './constant.js';
+import { layOut, type Layout } from './layout.js';
+import { frameOf, KernelRunner, ScriptRunner, type Runner, type Wiring } from './runners.js';
+import { TimeframeRunner } from './timeframe-runner.js';
+import { allocate, heap, kernel, release } from './wasm.js';
+
+/** A source's values for a run of bars, or its one value for all of them. */
+export type Feed = Float64Array | readonly number[] | number;
+
+/** A runner, and what the machine needs to know to skip the bars that nothing wants from it. */
+interface Task {
+  readonly runner: Runner;
+  readonly lead: number;
+  readonly remembers: boolean;
+}
+
+/**
+ * Runs a plan over one symbol's bars, any number at a time: the newest for a screen, chunks of a long history, one more
+ * for a stream. Each column holds `capacity` bars; when they are full, the few that steps read back are moved to the front.
+ * Its memory is the WebAssembly heap's, and must be given back with `dispose`.
+ */
+export class Machine {
+  private readonly layout: Layout;
+  private readonly base: number;
+  private readonly runners: readonly (Runner | undefined)[];
+  private readonly tasks: Task[] = [];
+  private readonly sources: { readonly column: number; readonly lead: number }[] = [];
+  private readonly histories: { readonly column: number; readonly history: number }[] = [];
+  private readonly outputs: readonly number[];
+  private session: number | undefined;
+  /** Where the next bar goes, where the last one that was filled is, and whether any have been dropped. */
+  private next = 0;
+  private newest = -1;
+  private hasSlid = false;
+
+  constructor(
+    readonly plan: Plan,
+    readonly capacity: number,
+  ) {
+    this.layout = layOut(plan, capacity);
+    this.base = allocate(this.layout.size);
+    this.runners = plan.steps.map((step, index) => this.runnerOf(step, this.wiringOf(index)));
+    plan.steps.forEach((step, index) => {
+      const { history, lead } = this.layout.places[index];
+      const column = this.columnOf(index);
+      const runner = this.runners[index];
+      if (runner) this.tasks.push({ runner, lead, remembers: remembers(step) });
+      if (isSource(step)) this.sources.push({ column, lead });
+      if (step.op === 'constant') heap().fill(valueOf(step), column - history, column + capacity + 1);
+      else if (step.op !== 'lag' && history > 0) this.histories.push({ column, history });
+    });
+    this.outputs = plan.outputs.map((index) => this.columnOf(index));
+    this.reset();
+  }
+
+  /** Starts over, for another symbol. `session` is the time of day from which intraday buckets are counted. */
+  reset(session?: number): void {
+    this.session = session;
+    this.next = 0;
+    this.hasSlid = false;
+    for (const { column, history } of this.histories) heap().fill(NaN, column - history, column);
+    for (const { runner } of this.tasks) runner.reset(session);
+  }
+
+  /**
+   * Adds `count` bars, given as one feed per source of the plan, and writes the outputs of those from `wanted` on
+   * to `into`. Of the earlier bars it computes only what the wanted ones, or any added later, depend on.
+   */
+  run(feeds: readonly Feed[], count: number, wanted = 0, into: readonly Float64Array[] = []): void {
+    for (let done = 0; done < count;) {
+      this.makeRoom();
+      const from = this.next;
+      const to = Math.min(this.capacity, from + count - done);
+      const firstWanted = from + wanted - done;
+      for (let i = 0; i < feeds.length; i++) {
+        const { column, lead } = this.sources[i];
+        const start = Math.max(from, firstWanted - lead);
+        if (start < to) load(feeds[i], done + start - from, column + start, to - start);
+      }
+      for (const { runner, lead, remembers } of this.tasks) {
+        const start = remembers ? from : Math.max(from, firstWanted - lead);
+        if (start > from) runner.reset(this.session);
+        if (start < to) runner.run(start, to, firstWanted - lead);
+      }
+      const start = Math.max(from, firstWanted);
+      for (let i = 0; i < into.length && start < to; i++) {
+        into[i].set(heap().subarray(this.outputs[i] + start, this.outputs[i] + to), start - firstWanted);
+      }
+      done += to - from;
+      this.next = to;
+      this.newest = to - 1;
+    }
+  }
+
+  /** Adds one bar, given as one value per source. */
+  push(row: ArrayLike<number>): void {
+    const bar = this.place(row);
+    for (const { runner } of this.tasks) runner.run(bar, bar + 1, bar);
+    this.next++;
+  }
+
+  /** Computes a bar that is still forming, without adding it. */
+  peek(row: ArrayLike<number>): void {
+    const bar = this.place(row);
+    const { base } = this;
+    const copy = base + this.layout.statesSize;
+    heap().copyWithin(copy, base, copy);
+    for (const { runner } of this.tasks) runner.peek(bar);
+    heap().copyWithin(base, copy, copy + this.layout.statesSize);
+  }
+
+  /** An output's value on the bar last pushed or peeked at. */
+  value(output: number): number {
+    return heap()[this.outputs[output] + this.newest];
+  }
+
+  /**
+   * When the bars given were only the end of a history: the first whose outputs would be the same with all of it.
+   * The sources themselves are taken to be right from bar `from`.
+   */
+  exactFrom(from = 0): number {
+    if (this.hasSlid) return Infinity;
+    const count = this.newest + 1;
+    const { steps, outputs } = this.plan;
+    const exact = new Array<number>(steps.length);
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      let bar = isSource(step) ? from : 0;
+      for (const input of step.inputs) bar = Math.max(bar, exact[input]);
+      bar += reachOf(step);
+      exact[index] = bar < count && remembers(step) ? this.settledFrom(index, count, bar) : bar;
+    }
+    return outputs.reduce((latest, output) => Math.max(latest, exact[output]), 0);
+  }
+
+  dispose(): void {
+    for (const runner of this.runners) if (runner instanceof TimeframeRunner) runner.inner.dispose();
+    release(this.base);
+  }
+
+  private settledFrom(index: number, count: number, from: number): number {
+    const runner = this.runners[index];
+    if (runner instanceof TimeframeRunner) return runner.exactFrom(count, from);
+    const step = this.plan.steps[index];
+    const primitive = primitiveOf(step);
+    const frame = frameOf(this.wiringOf(index), 0, count);
+    if (primitive?.exactFrom) return primitive.exactFrom(frame, from);
+    let left = primitive?.settle?.(step.params) ?? 0;
+    for (let bar = from; bar < count; bar++) if (!Number.isNaN(frame.out[bar]) && left-- === 0) return bar;
+    return Infinity;
+  }
+
+  private place(row: ArrayLike<number>): number {
+    this.makeRoom();
+    const memory = heap();
+    for (let i = 0; i < this.sources.length; i++) memory[this.sources[i].column + this.next] = row[i];
+    return (this.newest = this.next);
+  }
+
+  private makeRoom(): void {
+    if (this.next < this.capacity) return;
+    for (const { column, history } of this.histories) {
+      heap().copyWithin(column - history, column + this.capacity - history, column + this.capacity);
+    }
+    this.next = 0;
+    this.hasSlid = true;
+  }
+
+  private columnOf(index: number): number {
+    return this.base + this.layout.places[index].column;
+  }
+
+  private wiringOf(index: number): Wiring {
+    const { inputs, params } = this.plan.steps[index];
+    const { state, scratch } = this.layout.places[index];
+    return {
+      out: this.columnOf(index),
+      inputs: inputs.map((input) => this.columnOf(input)),
+      params,
+      state: state < 0 ? undefined : this.base + state,
+      scratch: this.base + scratch,
+    };
+  }
+
+  private runnerOf(step: Step, wiring: Wiring): Runner | undefined {
+    if (step.timeframe && step.inner) {
+      return new TimeframeRunner(
+        step.timeframe,
+        step.names ?? [],
+        new Machine(step.inner, this.capacity),
+        wiring,
+        this.capacity,
+      );
+    }
+    const primitive = primitiveOf(step);
+    if (!primitive) return undefined;
+    if ('kernel' in primitive) return new KernelRunner(kernel(primitive.kernel), wiring);
+    return new ScriptRunner(primitive, wiring, reachOf(step), this.capacity);
+  }
+}
+
+function load(feed: Feed, from: number, column: number, count: number): void {
+  const memory = heap();
+  if (typeof feed === 'number') memory.fill(feed, column, column + count);
+  else if (feed instanceof Float64Array)
+    memory.set(feed.length === count ? feed : feed.subarray(from, from + count), column);
+  else for (let bar = 0; bar < count; bar++) memory[column + bar] = feed[from + bar];
+}

@@ -1,0 +1,112 @@
+/* A runner is one step of a plan, tied to its columns in a machine's memory. */
+import type { Frame, Params, ScriptPrimitive } from '../primitives/primitive.js';
+import { STATE_SIZE } from './layout.js';
+import { heap, type Kernel } from './wasm.js';
+
+export interface Runner {
+  /** Forgets all bars. `session` is the time of day at which the symbol's market opens. */
+  reset(session?: number): void;
+  /** Fills the bars from `from` up to `to`. Those before `wanted` need only be remembered. */
+  run(from: number, to: number, wanted: number): void;
+  /** Fills one bar without remembering it. */
+  peek(bar: number): void;
+}
+
+/** Heap indices: of the first bar of each column, and of a kernel's state and working space if it has them. */
+export interface Wiring {
+  readonly out: number;
+  readonly inputs: readonly number[];
+  readonly params: Params;
+  readonly state?: number;
+  readonly scratch: number;
+}
+
+export class KernelRunner implements Runner {
+  private readonly out: number;
+  private readonly first: number;
+  private readonly second: number;
+  private readonly third: number;
+  /** Bytes per bar of the first operand: none for a state, which stays where it is. */
+  private readonly firstStride: number;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly wiring: Wiring,
+  ) {
+    const { out, inputs, state } = wiring;
+    const operands = state === undefined ? inputs : [state, ...inputs];
+    [this.out, this.first, this.second = 0, this.third = 0] = [out, ...operands].map((index) => index * 8);
+    this.firstStride = state === undefined ? 8 : 0;
+  }
+
+  reset(): void {
+    const { state, params, scratch } = this.wiring;
+    if (state === undefined) return;
+    const memory = heap();
+    for (let field = 0; field < STATE_SIZE; field++) memory[state + field] = field < params.length ? params[field] : 0;
+    memory[state + 2] = scratch * 8;
+  }
+
+  run(from: number, to: number): void {
+    const offset = from * 8;
+    this.kernel(
+      this.out + offset,
+      to - from,
+      this.first + from * this.firstStride,
+      this.second + offset,
+      this.third + offset,
+    );
+  }
+
+  /** The machine saves and restores all kernels' states at once. */
+  peek(bar: number): void {
+    this.run(bar, bar + 1);
+  }
+}
+
+/** Views of a step's columns, from `back` bars before the first to `count` bars after. */
+export function frameOf({ out, inputs, params }: Wiring, back: number, count: number): Frame {
+  const view = (column: number): Float64Array => heap().subarray(column - back, column + count);
+  return { out: view(out), inputs: inputs.map(view), params };
+}
+
+/** A frame that outlives the memory's growing. */
+export function lastingFrame(wiring: Wiring, back: number, count: number): () => Frame {
+  let frame = frameOf(wiring, back, count);
+  return () => (frame.out.length > 0 ? frame : (frame = frameOf(wiring, back, count)));
+}
+
+function copyOf(state: unknown): unknown {
+  if (typeof state !== 'object' || state === null) return state;
+  if (state instanceof Float64Array) return state.slice();
+  if (Array.isArray(state)) return state.map(copyOf);
+  const copy: Record<string, unknown> = { ...state };
+  for (const key in copy) if (typeof copy[key] === 'object') copy[key] = copyOf(copy[key]);
+  return copy;
+}
+
+export class ScriptRunner implements Runner {
+  private state: unknown;
+  private readonly frame: () => Frame;
+
+  constructor(
+    private readonly primitive: ScriptPrimitive,
+    wiring: Wiring,
+    private readonly reach: number,
+    capacity: number,
+  ) {
+    this.frame = lastingFrame(wiring, reach, capacity);
+  }
+
+  reset(): void {
+    this.state = this.primitive.start?.(this.frame().params);
+  }
+
+  run(from: number, to: number): void {
+    this.primitive.fill(this.frame(), this.reach + from, this.reach + to, this.state);
+  }
+
+  peek(bar: number): void {
+    this.primitive.fill(this.frame(), this.reach + bar, this.reach + bar + 1, copyOf(this.state));
+  }
+}

@@ -1,0 +1,39 @@
+/* The compiled kernels and the memory that they work in: one instance per thread, made on first use. */
+import code from '#built/kernels';
+
+/** Fills `count` bars at `out`. The operands are addresses: the kernel's state if it has one, then its inputs. */
+export type Kernel = (out: number, count: number, first: number, second: number, third: number) => void;
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  allocate(bytes: number): number;
+  release(address: number): void;
+  smoothExactFrom(out: number, count: number, from: number, settle: number, weight: number): number;
+}
+
+let instance: Exports | undefined;
+let doubles: Float64Array = new Float64Array(0);
+
+export function wasm(): Exports {
+  if (!instance) {
+    const text = atob(code);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;
+  }
+  return instance;
+}
+
+export const kernel = (name: string): Kernel => (wasm() as unknown as Record<string, Kernel>)[name];
+
+/** The whole memory. It moves when it grows, so no view of it may be kept across an `allocate`. */
+export const heap = (): Float64Array => doubles;
+
+/** Reserves `count` doubles and returns the first one's index in the heap. */
+export function allocate(count: number): number {
+  const address = wasm().allocate(count * 8) >>> 0;
+  if (doubles.length === 0) doubles = new Float64Array(wasm().memory.buffer);
+  return address / 8;
+}
+
+export const release = (index: number): void => wasm().release(index * 8);

@@ -1,0 +1,79 @@
+/*
+ * An indicator is one declaration: formulas in the filter language, which may also call the primitives.
+ * Its filter name, library function, stream, help text, warm-up and look-back all follow from it.
+ */
+import { LIMITS } from '../language/syntax.js';
+
+/** A series that the caller may give. Without a default, the caller must. */
+export interface Input {
+  readonly type: 'number' | 'condition' | 'any';
+  readonly default?: string;
+}
+
+export type ParamValue = number | string | boolean;
+
+/** A constant that the caller may give. Without a default, the caller must. */
+export type Param<Value extends ParamValue = ParamValue> = { readonly default?: Value } & (
+  | { readonly kind: 'period' | 'number'; readonly min: number; readonly max: number }
+  | { readonly kind: 'choice'; readonly choices: readonly Value[] }
+  | { readonly kind: 'average' }
+  | { readonly kind: 'flag' }
+);
+
+export interface Declaration {
+  readonly title: string;
+  readonly aliases?: readonly string[];
+  readonly inputs?: Readonly<Record<string, Input>>;
+  readonly params?: Readonly<Record<string, Param>>;
+  /** Conditions on the parameters, such as `fast < slow`. */
+  readonly requires?: readonly string[];
+  /** Named sub-terms, which the formulas and other parts can use. */
+  readonly parts?: Readonly<Record<string, string>>;
+  /** Either one formula, or one for each output. */
+  readonly formula?: string;
+  readonly outputs?: Readonly<Record<string, string>>;
+  /** The output that the name alone stands for. */
+  readonly main?: string;
+  /** Whether an `ma` parameter can name it. It is then called with a series and, if it has one, its `period`. */
+  readonly average?: true;
+}
+
+export interface Indicator extends Declaration {
+  readonly name: string;
+  readonly family: string;
+}
+
+export const indicator = <const D extends Declaration>(declaration: D): D => declaration;
+
+export const series = (fallback?: string): Input => ({ type: 'number', default: fallback });
+export const condition = (): Input => ({ type: 'condition' });
+export const anything = (): Input => ({ type: 'any' });
+
+/** The inputs of an indicator that takes any one series, and `close` by default. */
+export const SOURCE = { source: series('close') };
+
+export const period = (fallback?: number, min = 1): Param<number> => ({
+  kind: 'period',
+  default: fallback,
+  min,
+  max: LIMITS.period,
+});
+
+export const number = (fallback?: number, { min = -Infinity, max = Infinity } = {}): Param<number> => ({
+  kind: 'number',
+  default: fallback,
+  min,
+  max,
+});
+
+/** One of some words; the first is the default. */
+export const choice = <const Word extends string>(...choices: Word[]): Param<Word> => ({
+  kind: 'choice',
+  default: choices[0],
+  choices,
+});
+
+/** The name of a moving average. Formulas call it like one: `ma(source, period)`. */
+export const average = (fallback: string): Param<string> => ({ kind: 'average', default: fallback });
+
+export const flag = (fallback: boolean): Param<boolean> => ({ kind: 'flag', default: fallback });

@@ -1,0 +1,123 @@
+/* Expressions that compile but cannot mean what their author wanted. */
+import { isConstant, type Node } from '../plan/graph.js';
+import { formatTimeframe } from '../timeframes/timeframe.js';
+import type { Warning } from '../warnings.js';
+import type { Meaning } from './compile.js';
+import { ExpressionError } from './error.js';
+import { childrenOf, isComparison, typed, type Expr, type Operator } from './syntax.js';
+
+type Meanings = ReadonlyMap<Expr, Meaning>;
+
+/** One comparison of a chain, turned so that it claims `high` to be above `low`, or level with it if not `strict`. */
+interface Claim {
+  readonly high: Expr;
+  readonly low: Expr;
+  readonly strict: boolean;
+  readonly text: string;
+}
+
+const NEVER = 'a condition can never hold';
+
+function claimsOf(expr: Expr): Claim[] {
+  if (expr.kind !== 'chain') return [];
+  return expr.operators.flatMap((operator: Operator, i) => {
+    if (!operator.startsWith('crosses') && (!isComparison(operator) || operator === '==' || operator === '!='))
+      return [];
+    const [left, right] = [expr.operands[i], expr.operands[i + 1]];
+    const [high, low] = operator.startsWith('>') || operator === 'crosses above' ? [left, right] : [right, left];
+    return { high, low, strict: !operator.endsWith('='), text: `${typed(left)} ${operator} ${typed(right)}` };
+  });
+}
+
+const HEIGHTS = new Map(Object.entries({ low: 0, open: 1, close: 1, high: 2 }));
+const heightOf = (node: Node): number => (node.op === 'column' ? (HEIGHTS.get(node.text ?? '') ?? NaN) : NaN);
+const isMax = ({ op }: Node): boolean => op === 'rolling_max' || op === 'yearly_max';
+
+/** What a window's minimum is taken of. The lowest of a year is the negated highest of the negated. */
+function minimised({ op, inputs }: Node): Node | undefined {
+  if (op === 'rolling_min') return inputs[0];
+  return op === 'subtract' && inputs[1].op === 'yearly_max' && inputs[0].params[0] === 0
+    ? inputs[1].inputs[1].inputs.at(1)
+    : undefined;
+}
+
+/** Whether `a` can never be above `b`. */
+function isAtMost(a: Node, b: Node): boolean {
+  if (a === b || heightOf(a) < heightOf(b)) return true;
+  const inner = minimised(a);
+  return (isMax(b) && isAtMost(a, b.inputs[b.inputs.length - 1])) || (inner !== undefined && isAtMost(inner, b));
+}
+
+function impossibleClaims(expr: Expr, meanings: Meanings): Warning[] {
+  return claimsOf(expr).flatMap(({ high, low, strict, text }) => {
+    const [a, b] = [meanings.get(high)?.node, meanings.get(low)?.node];
+    if (!strict || !a || !b || isConstant(a) || !isAtMost(a, b)) return [];
+    const [bound, isWindow] = minimised(a) ? [high, true] : [low, isMax(b)];
+    const why = isWindow ? 'the window includes this bar' : 'both sides are of the same bar';
+    return { cause: NEVER, detail: `${text}, as ${why}. To compare with the bar before, write ${typed(bound)}[1]` };
+  });
+}
+
+/** Bounds on one value that leave nothing between them: `rsi14 > 70 and rsi14 < 30`. */
+function emptyRanges(expr: Expr, meanings: Meanings): Warning[] {
+  const isAnd = expr.kind === 'chain' && expr.operators[0] === 'and';
+  const floors = new Map<Node, { claim: Claim; value: number }>();
+  const ceilings: { node: Node; claim: Claim; value: number }[] = [];
+  for (const claim of isAnd ? expr.operands.flatMap(claimsOf) : claimsOf(expr)) {
+    const [high, low] = [meanings.get(claim.high)?.node, meanings.get(claim.low)?.node];
+    if (!high || !low) continue;
+    if (isConstant(high)) ceilings.push({ node: low, claim, value: high.params[0] });
+    else if (isConstant(low) && low.params[0] > (floors.get(high)?.value ?? -Infinity))
+      floors.set(high, { claim, value: low.params[0] });
+  }
+  return ceilings.flatMap(({ node, claim, value }) => {
+    const floor = floors.get(node);
+    const isEmpty = floor && (floor.value > value || (floor.value === value && (floor.claim.strict || claim.strict)));
+    return isEmpty
+      ? { cause: NEVER, detail: `${floor.claim.text} rules out ${claim.text}. For either one, join them with "or"` }
+      : [];
+  });
+}
+
+/** An offset or a window around `weekly(x)` counts the file's bars, where people expect weeks. */
+function miscountedBars(expr: Expr, meanings: Meanings): Warning[] {
+  const counts = expr.kind === 'offset' || meanings.get(expr)?.indicator?.params !== undefined;
+  const inner = childrenOf(expr).at(0);
+  const timeframe = inner && meanings.get(inner)?.node.timeframe;
+  if (!counts || !timeframe || inner.kind !== 'call' || !meanings.get(inner)?.languageFunction) return [];
+  const x = inner.args[inner.args.length - 1].value;
+  const operand = expr.kind === 'offset' && ['chain', 'unary', 'in'].includes(x.kind) ? `(${typed(x)})` : typed(x);
+  const moved = typed(expr).replace(typed(inner), () => operand);
+  const opening = inner.span.script.text.slice(inner.span.start, x.span.start);
+  const detail = `${typed(expr)} counts the file's own bars. To count ${formatTimeframe(timeframe)} bars, write ${opening}${moved})`;
+  return [{ cause: 'a longer timeframe is used on shorter bars', detail }];
+}
+
+/** Chartink's `max(20, high)` is a window, and here it would silently be the larger of two numbers. */
+function windowsAsExtremes(expr: Expr, meanings: Meanings): Warning[] {
+  if (
+    expr.kind !== 'call' ||
+    !['max', 'min'].includes(expr.name) ||
+    expr.args.length !== 2 ||
+    meanings.get(expr)?.definition
+  )
+    return [];
+  const values = expr.args.map(({ value }) => value);
+  const bars = values.find(
+    (value) => value.kind === 'number' && /^\d+$/.test(typed(value)) && value.value >= 2 && value.value <= 1000,
+  );
+  const series = values.find((value) => value !== bars);
+  const node = series && meanings.get(series)?.node;
+  if (!bars || !node || isConstant(node) || series.kind === 'chain') return [];
+  const window = `${expr.name === 'max' ? 'highest' : 'lowest'}(${typed(series)}, ${typed(bars)})`;
+  const detail = `${expr.name} picks between two values. For a window of bars write ${window}; for the number itself, write ${typed(bars)}.0`;
+  if ((node.op === 'lag' ? node.inputs[0] : node).op === 'column') throw new ExpressionError(detail, expr.span);
+  return [{ cause: `${typed(expr)} may not be what you mean`, detail }];
+}
+
+/** Warnings about all that was compiled. It throws where the intent is too plain to let pass. */
+export function adviceOn(meanings: Meanings): Warning[] {
+  const checks = [impossibleClaims, emptyRanges, miscountedBars, windowsAsExtremes];
+  const warnings = [...meanings.keys()].flatMap((expr) => checks.flatMap((check) => check(expr, meanings)));
+  return [...new Map(warnings.map((warning) => [warning.detail, warning])).values()];
+}

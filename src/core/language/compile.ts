@@ -1,0 +1,217 @@
+/* Syntax tree to graph: resolves names, checks types, and expands definitions and indicators. */
+import type { ValueType } from '../bars.js';
+import type { Indicator } from '../indicators/declare.js';
+import { findIndicator } from '../indicators/registry.js';
+import { Graph, isConstant, type Node } from '../plan/graph.js';
+import type { Timeframe } from '../timeframes/timeframe.js';
+import { bindDefinition, needsArguments, type Given } from './arguments.js';
+import type { Definition, Definitions } from './definitions.js';
+import { ExpressionError, UnknownColumnError } from './error.js';
+import { expandIndicator, expandPrimitive, type Use } from './formulas.js';
+import { checkSlots, FUNCTIONS, type LanguageFunction } from './functions.js';
+import { FIELD_TYPES, LITERALS, shorthandOf, unknownFunction, unknownName } from './names.js';
+import { chain, isAmong, unary } from './operators.js';
+import { LIMITS, type Expr, type ExprOf, type Span } from './syntax.js';
+import { overTime, type Term } from './terms.js';
+
+/** What expressions are compiled against. */
+export interface Environment {
+  /** The data's columns beyond the fields. */
+  readonly columns?: ReadonlyMap<string, ValueType>;
+  readonly definitions?: Definitions;
+  readonly hasBenchmark?: boolean;
+  /** The length that the bars are resampled to before anything is computed. */
+  readonly timeframe?: Timeframe;
+}
+
+export interface Scope {
+  /** Only a `user` sees the definitions, and only a `formula` the primitives. A built-in scan sees neither. */
+  readonly kind: 'user' | 'built-in scan' | 'formula';
+  local?(name: string): Node | undefined;
+  param?(name: string): Node | undefined;
+}
+
+/** What a piece of the user's own text turned out to be. */
+export interface Meaning {
+  readonly node: Node;
+  readonly indicator?: Indicator;
+  readonly definition?: Definition;
+  readonly languageFunction?: LanguageFunction;
+}
+
+const USER: Scope = { kind: 'user' };
+
+export class Compiler {
+  /** For everything compiled outside formulas. A definition's body has the meaning of its latest use. */
+  readonly meanings = new Map<Expr, Meaning>();
+  /** The names that were taken for indicators, and would be ambiguous if the data had such columns. */
+  readonly bareNames = new Set<string>();
+  readonly expansions = new Map<string, Node>();
+  /** The definitions being expanded, outermost first. */
+  private readonly path: string[] = [];
+  private terms = 0;
+  private depth = -1;
+
+  constructor(
+    readonly environment: Environment = {},
+    readonly graph = new Graph(),
+  ) {}
+
+  node(expr: Expr, scope = USER): Node {
+    if (scope.kind === 'formula') return this.meaningOf(expr, scope).node;
+    if (++this.terms > LIMITS.terms) {
+      throw new ExpressionError(
+        'with its definitions expanded, the expression is past the limit of 100,000 terms',
+        expr.span,
+      );
+    }
+    if (++this.depth > LIMITS.depth) {
+      throw new ExpressionError(`the expression is nested deeper than the limit of ${LIMITS.depth}`, expr.span);
+    }
+    const meaning = this.meaningOf(expr, scope);
+    this.meanings.set(expr, meaning);
+    this.depth--;
+    return meaning.node;
+  }
+
+  term(expr: Expr, scope = USER): Term {
+    return { node: this.node(expr, scope), span: expr.span };
+  }
+
+  private meaningOf(expr: Expr, scope: Scope): Meaning {
+    const { graph } = this;
+    const term = (inner: Expr): Term => this.term(inner, scope);
+    switch (expr.kind) {
+      case 'number':
+        return { node: graph.constant(expr.value) };
+      case 'text':
+        return { node: graph.text(expr.value) };
+      case 'unary':
+        return { node: unary(graph, expr.operator, term(expr.operand)) };
+      case 'chain':
+        return { node: chain(graph, expr.operators, expr.operands.map(term)) };
+      case 'in':
+        return { node: isAmong(graph, term(expr.value), expr.options.map(term)) };
+      case 'offset':
+        return { node: graph.lag(overTime(term(expr.of)), offsetOf(term(expr.bars))) };
+      case 'name':
+        return this.name(expr, scope);
+      case 'call':
+        return this.call(expr, scope);
+      case 'output':
+        return this.output(expr, scope);
+    }
+  }
+
+  private output({ of, output, span }: ExprOf<'output'>, scope: Scope): Meaning {
+    let meaning: Meaning | undefined;
+    if (of.kind === 'name') meaning = this.name({ ...of, span }, scope, output);
+    if (of.kind === 'call') meaning = this.call({ ...of, span }, scope, output);
+    if (meaning?.indicator) return meaning;
+    const reason = 'only an indicator has outputs, and they come right after it: macd.signal[1], weekly(macd.signal)';
+    throw new ExpressionError(reason, span);
+  }
+
+  private name({ name, span }: ExprOf<'name'>, scope: Scope, output?: string): Meaning {
+    const local = output === undefined || scope.kind !== 'formula' ? scope.local?.(name) : undefined;
+    if (local) return { node: local };
+    const definition = this.definitionOf(name, scope);
+    if (definition) return this.expand(definition, [], span);
+    const literal = LITERALS.get(name);
+    if (literal) return { node: this.graph.constant(...literal) };
+
+    const whole = findIndicator(name);
+    if (whole && !needsArguments(whole)) return this.bare(name, whole, { args: [], output, span }, scope);
+    const short = shorthandOf(name);
+    if (short) {
+      const args = [{ node: this.graph.constant(short.argument), span }];
+      const [defined, indicator] = [this.definitionOf(short.stem, scope), findIndicator(short.stem)];
+      if (defined?.params.length === 1) return this.expand(defined, args, span);
+      if (indicator?.params) return this.bare(name, indicator, { args, output, span }, scope);
+    }
+    if (scope.kind === 'formula' && !FIELD_TYPES.has(name)) throw new ExpressionError(unknownName(name, []), span);
+    return { node: this.column(name, span, scope) };
+  }
+
+  /** An indicator named without brackets, which is refused if a column has that name too. */
+  private bare(name: string, indicator: Indicator, use: Use, scope: Scope): Meaning {
+    const node = expandIndicator(this, indicator, use);
+    if (scope.kind === 'user' && use.output === undefined && !(node.op === 'column' && node.text === name)) {
+      this.bareNames.add(name);
+      const call = `${indicator.name}(${use.args.map((arg) => arg.node.params[0]).join()})`;
+      const reason = `"${name}" is both a column and an indicator. Write col("${name}") for the column, or ${call} for the indicator`;
+      if (this.environment.columns?.has(name)) throw new ExpressionError(reason, use.span);
+    }
+    return { node, indicator };
+  }
+
+  private call(expr: ExprOf<'call'>, scope: Scope, output?: string): Meaning {
+    const { name, span } = expr;
+    const given = (): Given[] => expr.args.map((arg) => ({ ...this.term(arg.value, scope), name: arg.name }));
+    const definition = this.definitionOf(name, scope);
+    if (definition) return this.expand(definition, given(), span);
+
+    const languageFunction = FUNCTIONS.get(name);
+    if (languageFunction) {
+      checkSlots(expr, languageFunction);
+      const node = languageFunction.compile({
+        ...this.environment,
+        graph: this.graph,
+        span,
+        count: expr.args.length,
+        argument: (index) => this.term(expr.args[index].value, scope),
+        column: (column, at) => this.column(column, at, scope),
+      });
+      return { node, languageFunction };
+    }
+
+    const average = scope.kind === 'formula' ? findIndicator(scope.param?.(name)?.text ?? '') : undefined;
+    const indicator = average ?? findIndicator(name);
+    if (indicator) {
+      // An average that a parameter names is called as `ma(source, period)`, even if it has no period.
+      const args = average && !average.params?.period ? given().slice(0, 1) : given();
+      return { node: expandIndicator(this, indicator, { args, output, span }), indicator };
+    }
+    const node = scope.kind === 'formula' ? expandPrimitive(this, name, { args: given(), span }) : undefined;
+    if (node) return { node };
+    throw new ExpressionError(unknownFunction(name, this.environment.definitions?.keys() ?? []), {
+      ...span,
+      end: span.start + name.length,
+    });
+  }
+
+  /** A formula's own columns need not be known yet: they are numbers, and the data is checked for them once it is read. */
+  private column(name: string, span: Span, scope: Scope): Node {
+    const { columns = new Map<string, ValueType>(), definitions } = this.environment;
+    const type = FIELD_TYPES.get(name) ?? columns.get(name) ?? (scope.kind === 'formula' ? 'number' : undefined);
+    if (type) return this.graph.column(name, type);
+    throw new UnknownColumnError(name, unknownName(name, [...(definitions?.keys() ?? []), ...columns.keys()]), span);
+  }
+
+  private definitionOf(name: string, scope: Scope): Definition | undefined {
+    return scope.kind === 'user' ? this.environment.definitions?.get(name) : undefined;
+  }
+
+  private expand(definition: Definition, args: readonly Given[], span: Span): Meaning {
+    const { name, body } = definition;
+    if (this.path.includes(name)) {
+      const cycle = [...this.path.slice(this.path.indexOf(name)), name].join(' -> ');
+      throw new ExpressionError(`"${name}" is defined in terms of itself, in the cycle ${cycle}`, span);
+    }
+    const locals = bindDefinition(definition, args, span);
+    this.path.push(name);
+    const node = this.node(body, { kind: 'user', local: (local) => locals.get(local) });
+    this.path.pop();
+    return { node, definition };
+  }
+}
+
+function offsetOf({ node, span }: Term): number {
+  const bars = isConstant(node) && node.type === 'number' ? node.params[0] : NaN;
+  if (bars < 0) throw new ExpressionError('a negative offset would name a later bar. The bar before is [1]', span);
+  if (Number.isInteger(bars) && bars <= LIMITS.period) return bars;
+  throw new ExpressionError(
+    `an offset must be a constant, whole number of bars, up to the limit of ${LIMITS.period}`,
+    span,
+  );
+}

@@ -1,0 +1,18 @@
+import { planOf } from '../plan/graph.js';
+import type { Plan } from '../plan/plan.js';
+import { adviceOn } from './advice.js';
+import { Compiler, type Environment } from './compile.js';
+import { ExpressionError } from './error.js';
+import { parse } from './parse.js';
+
+/** A plan with one output per expression, for one symbol at a time. */
+export function compileExpressions(texts: readonly string[], environment?: Environment): Plan {
+  const compiler = new Compiler(environment);
+  const nodes = texts.map((text) => {
+    const { node, span } = compiler.term(parse(text));
+    if (node.across) throw new ExpressionError('a rank needs all symbols, and here there is only one', span);
+    return node;
+  });
+  adviceOn(compiler.meanings);
+  return planOf(nodes);
+}

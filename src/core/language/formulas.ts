@@ -1,0 +1,107 @@
+/* Expands a call of an indicator or a primitive into nodes. */
+import type { Indicator } from '../indicators/declare.js';
+import { isConstant, type Node } from '../plan/graph.js';
+import { PRIMITIVES } from '../primitives/index.js';
+import { isPointwise } from '../primitives/primitive.js';
+import { didYouMean } from '../suggest.js';
+import { bindArguments, constantOf, type Given } from './arguments.js';
+import type { Compiler, Scope } from './compile.js';
+import { ExpressionError } from './error.js';
+import { parse } from './parse.js';
+import type { Expr, Span } from './syntax.js';
+import { overTime, type Term } from './terms.js';
+
+/** Formulas are parsed on first use, which keeps the catalogue out of start-up. */
+const parsed = new Map<string, Expr>();
+
+function formulaOf(text: string): Expr {
+  let expr = parsed.get(text);
+  if (!expr) parsed.set(text, (expr = parse(text)));
+  return expr;
+}
+
+/** An indicator as it is called: with these arguments, for this output. */
+export interface Use {
+  readonly args: readonly Given[];
+  readonly output?: string;
+  readonly span: Span;
+}
+
+function formulaFor({ name, formula, outputs = {}, main }: Indicator, { output = main, span }: Use): string {
+  if (output === undefined && formula !== undefined) return formula;
+  if (output !== undefined && Object.hasOwn(outputs, output)) return outputs[output];
+  const names = Object.keys(outputs);
+  const list = names.map((one) => `${name}.${one}`).join(', ');
+  if (output === undefined) throw new ExpressionError(`${name} has several outputs. Choose one: ${list}`, span);
+  if (names.length === 0) throw new ExpressionError(`${name} has just one value, so leave out ".${output}"`, span);
+  throw new ExpressionError(
+    `${name} has no output "${output}"${didYouMean(output, names) || '.'} It has ${list}`,
+    span,
+  );
+}
+
+/** The names that a declaration's formulas see. Each is compiled once, when it is first used. */
+function scopeOf(
+  compiler: Compiler,
+  { inputs = {}, params = {}, parts = {} }: Indicator,
+  bound: Map<string, Term>,
+): Scope {
+  const nodes = new Map([...bound].map(([slot, { node }]) => [slot, node]));
+  for (const [slot, param] of Object.entries(params)) {
+    if (!nodes.has(slot) && param.default !== undefined) nodes.set(slot, constantOf(compiler.graph, param.default));
+  }
+  const pending = new Map<string, string | undefined>(Object.entries(parts));
+  for (const [slot, input] of Object.entries(inputs)) if (!nodes.has(slot)) pending.set(slot, input.default);
+  const scope: Scope = {
+    kind: 'formula',
+    param: (name) => (Object.hasOwn(params, name) && params[name].kind === 'average' ? nodes.get(name) : undefined),
+    local(name) {
+      const formula = pending.get(name);
+      // While it is being compiled its name is free, so that the input `high` can default to the field `high`.
+      if (formula !== undefined && pending.delete(name)) nodes.set(name, compiler.node(formulaOf(formula), scope));
+      return nodes.get(name);
+    },
+  };
+  return scope;
+}
+
+export function expandIndicator(compiler: Compiler, indicator: Indicator, use: Use): Node {
+  const formula = formulaFor(indicator, use);
+  const bound = bindArguments(compiler.graph, indicator, use.args, use.span);
+  const key = [indicator.name, use.output, ...[...bound].map(([slot, { node }]) => `${slot}=${node.id}`)].join(' ');
+  const known = compiler.expansions.get(key);
+  if (known) return known;
+
+  const scope = scopeOf(compiler, indicator, bound);
+  try {
+    for (const rule of indicator.requires ?? []) {
+      const broken = compiler.node(formulaOf(rule), scope).params[0] !== 1;
+      if (broken) throw new ExpressionError(`${indicator.name} needs ${rule}`, use.span);
+    }
+    const node = compiler.node(formulaOf(formula), scope);
+    compiler.expansions.set(key, node);
+    return node;
+  } catch (error) {
+    // The caret belongs under the call, not inside a formula that its author never saw.
+    throw error instanceof ExpressionError ? error.movedTo(use.span) : error;
+  }
+}
+
+/** A primitive's node, if there is one by this name. Only formulas can call them. */
+export function expandPrimitive(compiler: Compiler, name: string, { args, span }: Use): Node | undefined {
+  const primitive = PRIMITIVES.get(name);
+  if (!primitive) return undefined;
+  const { inputs, params = 0 } = primitive;
+  const constants = args
+    .slice(inputs)
+    .map(({ node }) => (isConstant(node) && node.text === undefined ? node.params[0] : NaN));
+  const reach = primitive.reach?.(constants) ?? 0;
+  if (args.length !== inputs + params || !constants.every(Number.isFinite) || !Number.isInteger(reach) || reach < 0) {
+    throw new ExpressionError(
+      `${name} takes ${inputs} series, then ${params} constants, of which a period is whole and positive`,
+      span,
+    );
+  }
+  const nodes = args.slice(0, inputs).map((term) => (isPointwise(primitive) ? term.node : overTime(term)));
+  return compiler.graph.apply(name, nodes, constants);
+}

@@ -1,0 +1,152 @@
+/* The language's own functions: those that are not indicators, because they take any type or change the bars in view. */
+import { columnName } from '../bars.js';
+import { isConstant, isUnknown, reachable, type Graph, type Node } from '../plan/graph.js';
+import { UNARY } from '../primitives/pointwise.js';
+import { isFiner } from '../timeframes/cadence.js';
+import { formatTimeframe, parseTimeframe, TIMEFRAME_HELP, type Timeframe } from '../timeframes/timeframe.js';
+import { ExpressionError } from './error.js';
+import type { ExprOf, Span } from './syntax.js';
+import { expectType, overTime, unify, type Term } from './terms.js';
+
+/** One call. Arguments are compiled on request, so a constant condition never compiles the branch that it rules out. */
+export interface Call {
+  readonly graph: Graph;
+  readonly span: Span;
+  readonly count: number;
+  argument(index: number): Term;
+  column(name: string, span: Span): Node;
+  readonly hasBenchmark?: boolean;
+  /** The `--timeframe` of the bars, if they are resampled first. */
+  readonly timeframe?: Timeframe;
+}
+
+export interface LanguageFunction {
+  /** Its arguments' names: `?` marks an optional one, and `...` any number more. */
+  readonly slots: readonly string[];
+  /** Whether it is a value in its own right, which a screen shows as a column like an indicator. */
+  readonly shown?: true;
+  compile(call: Call): Node;
+}
+
+const termsOf = (call: Call, from = 0): Term[] =>
+  Array.from({ length: call.count - from }, (_, i) => call.argument(from + i));
+const numbersOf = (call: Call): Node[] => termsOf(call).map((term) => expectType(call.graph, term, 'number'));
+
+function textOf({ node, span }: Term, example: string): string {
+  if (isConstant(node) && node.text !== undefined) return node.text;
+  throw new ExpressionError(`this must be a text in quotes, as in ${example}`, span);
+}
+
+const extreme = (op: string): LanguageFunction => ({
+  slots: ['a', 'b', '...'],
+  compile: (call) => numbersOf(call).reduce((a, b) => call.graph.apply(op, [a, b])),
+});
+
+function onTimeframe(call: Call, timeframe: Timeframe, term: Term): Node {
+  const node = overTime(term);
+  const finer = reachable([node]).find((inner) => inner.timeframe && isFiner(inner.timeframe, timeframe))?.timeframe;
+  const conflict = finer
+    ? [finer, timeframe]
+    : call.timeframe && isFiner(timeframe, call.timeframe) && [timeframe, call.timeframe];
+  if (conflict) {
+    const [wanted, have] = conflict.map(formatTimeframe);
+    throw new ExpressionError(`${wanted} bars are finer than the ${have} bars that they would be made from`, call.span);
+  }
+  return call.graph.timeframe(timeframe, node);
+}
+
+const calendar = (unit: Timeframe['unit']): LanguageFunction => ({
+  slots: ['x'],
+  shown: true,
+  compile: (call) => onTimeframe(call, { unit, size: 1 }, call.argument(0)),
+});
+
+const ranking = (op: string): LanguageFunction => ({
+  slots: ['x', 'by?'],
+  shown: true,
+  compile(call) {
+    const { graph } = call;
+    const group = call.count > 1 ? call.argument(1).node : graph.constant(0);
+    const x = expectType(graph, call.argument(0), 'number');
+    return graph.apply(op, [x, group.type === 'text' ? graph.apply('lower_case', [group]) : group]);
+  },
+});
+
+const TABLE: Record<string, LanguageFunction> = {
+  ...Object.fromEntries(
+    Object.keys(UNARY).map((op) => [
+      op,
+      { slots: ['x'], compile: (call: Call) => call.graph.apply(op, numbersOf(call)) },
+    ]),
+  ),
+  max: extreme('max'),
+  min: extreme('min'),
+  round: {
+    slots: ['x', 'digits?'],
+    compile: (call) => call.graph.apply('round', [...numbersOf(call), call.graph.constant(0)].slice(0, 2)),
+  },
+  if: {
+    slots: ['condition', 'a', 'b'],
+    compile(call) {
+      const condition = expectType(call.graph, call.argument(0), 'condition');
+      if (isConstant(condition) && !isUnknown(condition)) return call.argument(condition.params[0] === 1 ? 1 : 2).node;
+      return call.graph.apply('if', [condition, ...unify(call.graph, termsOf(call, 1))]);
+    },
+  },
+  known: { slots: ['x'], compile: (call) => call.graph.apply('known', [call.argument(0).node]) },
+  coalesce: {
+    slots: ['x', 'y', '...'],
+    compile: (call) => unify(call.graph, termsOf(call)).reduce((a, b) => call.graph.apply('coalesce', [a, b])),
+  },
+  col: {
+    slots: ['header'],
+    compile: (call) => call.column(columnName(textOf(call.argument(0), 'col("52W H")')), call.span),
+  },
+  daily: calendar('day'),
+  weekly: calendar('week'),
+  monthly: calendar('month'),
+  timeframe: {
+    slots: ['length', 'x'],
+    shown: true,
+    compile(call) {
+      const length = call.argument(0);
+      const timeframe = parseTimeframe(textOf(length, 'timeframe("15m", close)'));
+      if (!timeframe) throw new ExpressionError(`this is not a timeframe. ${TIMEFRAME_HELP}`, length.span);
+      return onTimeframe(call, timeframe, call.argument(1));
+    },
+  },
+  benchmark: {
+    slots: ['x'],
+    shown: true,
+    compile(call) {
+      if (!call.hasBenchmark) {
+        throw new ExpressionError(
+          "this needs a benchmark: name a symbol or a file with --benchmark 'NIFTY 50'",
+          call.span,
+        );
+      }
+      const node = overTime(call.argument(0));
+      return call.graph.benchmark(call.timeframe ? call.graph.timeframe(call.timeframe, node) : node);
+    },
+  },
+  rank: ranking('rank'),
+  percentile: ranking('percentile'),
+};
+
+export const FUNCTIONS: ReadonlyMap<string, LanguageFunction> = new Map(Object.entries(TABLE));
+
+export const usageOf = (name: string, { slots }: LanguageFunction): string =>
+  `${name}(${slots.join(', ').replaceAll('?', '')})`;
+
+/** Arguments go by position. One may carry its name, as in `rank(x, by: sector)`, but only in its own place. */
+export function checkSlots({ name, args, span }: ExprOf<'call'>, called: LanguageFunction): void {
+  const { slots } = called;
+  const least = slots.filter((slot) => /\w$/.test(slot)).length;
+  const misnamed = args.some((arg, i) => arg.name !== undefined && arg.name !== slots.at(i)?.replace('?', ''));
+  if (args.length >= least && (args.length <= slots.length || slots.includes('...')) && !misnamed) return;
+  const window = { max: 'highest', min: 'lowest' }[name];
+  throw new ExpressionError(
+    `write ${usageOf(name, called)}${window ? `, or ${window}(x, n) for a window of bars` : ''}`,
+    span,
+  );
+}

@@ -1,0 +1,65 @@
+/* What people type from other tools, and what to write here. None of it is guessed at: each is an error with advice. */
+
+const CHARACTERS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^%/,
+    'there is no percent sign. change_pct is already in percent, so write 5; for 5 percent above x, write x * 1.05',
+  ],
+  [/^&/, 'write && or "and"'],
+  [/^\|/, 'write || or "or"'],
+  [/^(<>|≠)/, 'write != for "not equal"'],
+  [/^(=>|≥)/, 'write >='],
+  [/^(=<|≤)/, 'write <='],
+  [/^\?/, 'write if(condition, a, b) to choose between two values'],
+  [/^["']/, 'this text has no closing quote'],
+  [/^[“”‘’]/, 'this is a curly quote. Write text between plain " or \' quotes'],
+  [/^[–—−]/, 'this is a typographic dash. Write a plain - for minus'],
+  [/^[₹$]/, 'write amounts as plain numbers: 1500, 5lakh, 10cr'],
+  [/^[{}]/, 'group with ( and )'],
+  [/^;/, 'join conditions with && or "and"'],
+];
+
+export const characterHabit = (text: string): string =>
+  CHARACTERS.find(([pattern]) => pattern.test(text))?.[1] ?? `unexpected character ${JSON.stringify(text[0])}`;
+
+const NAMES: readonly (readonly [names: string, advice: string])[] = [
+  ['crossover cross crossed_above cross_above', 'write a crosses above b, or crosses_above(a, b)'],
+  ['crossunder crossed_below cross_below', 'write a crosses below b, or crosses_below(a, b)'],
+  [
+    'ref prev previous shift lag prev_close yesterday',
+    'an earlier bar is an offset: close[1] is the close before this one',
+  ],
+  ['latest current today', 'a name alone is its latest value: write close'],
+  ['hhv', 'write highest(x, n)'],
+  ['llv', 'write lowest(x, n)'],
+  ['barssince', 'write bars_since(condition)'],
+  ['valuewhen', 'write value_when(condition, x)'],
+  ['iff iif', 'write if(condition, a, b)'],
+  ['nz', 'write coalesce(x, 0)'],
+  ['na isnan null nan', 'test for a missing value with !known(x)'],
+  ['log', 'write ln(x), or log10(x)'],
+  ['pow', 'write a ^ b'],
+  ['avg average', 'write sma(x, n) for an average over bars, or mean(a, b) of two values'],
+  ['security request', 'write weekly(x), monthly(x) or timeframe("15m", x), and benchmark(x) for another symbol'],
+  ['price ltp last cmp', 'write close'],
+  ['market_cap mcap sector industry pe', 'price files do not hold this: give it in a CSV with --meta FILE'],
+];
+
+export const nameHabit = (name: string): string | undefined =>
+  NAMES.find(([names]) => names.split(' ').includes(name))?.[1];
+
+/** For two terms with no operator between them. `before` and `rest` are the text on either side of the gap. */
+export function phraseHabit(before: string, rest: string): string | undefined {
+  const word = /(\w+)\s*$/.exec(before.slice(-40))?.[1].toLowerCase() ?? '';
+  if (/^(days?|weeks?|months?|candles?|bars?)\s+ago/i.test(rest)) {
+    return 'an earlier bar is an offset: 1 day ago close is close[1], and 1 week ago close is weekly(close[1])';
+  }
+  if (/^between\b/i.test(rest)) return 'write a range as a chain: 30 <= rsi14 <= 70';
+  if (/^cross/i.test(rest)) return 'write "crosses above" or "crosses below"';
+  if (/^(greater|above|over)\b/i.test(rest)) return 'write >';
+  if (/^(less|below|under)\b/i.test(rest)) return 'write <';
+  if (/^(equals?|is)\b/i.test(rest)) return 'write ==';
+  if (/^,\d\d/.test(rest) && /\d$/.test(before)) return 'write numbers without commas: 100000, 100k or 1lakh';
+  if (['daily', 'weekly', 'monthly'].includes(word)) return `put the value in brackets: ${word}(close)`;
+  return ['latest', 'current', 'today', 'previous', 'prev'].includes(word) ? nameHabit(word) : undefined;
+}

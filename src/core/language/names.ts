@@ -1,0 +1,58 @@
+/* What a name can be, and what to say when it is nothing. */
+import { FIELDS, type ValueType } from '../bars.js';
+import { findIndicator, indicatorNames } from '../indicators/registry.js';
+import { closestTo, didYouMean } from '../suggest.js';
+import { signatureOf } from './arguments.js';
+import { FUNCTIONS, usageOf } from './functions.js';
+import { nameHabit } from './habits.js';
+
+/** The columns that every symbol can have. */
+export const FIELD_TYPES: ReadonlyMap<string, ValueType> = new Map<string, ValueType>([
+  ...FIELDS.map((field) => [field, 'number'] as const),
+  ['symbol', 'text'],
+  ['date', 'date'],
+]);
+
+export const LITERALS: ReadonlyMap<string, readonly [number, ValueType]> = new Map([
+  ['true', [1, 'condition']],
+  ['false', [0, 'condition']],
+  ['unknown', [NaN, 'number']],
+]);
+
+/** A name read as a call with one argument: `rsi14` and `rsi_14` are `rsi(14)`. */
+export function shorthandOf(name: string): { stem: string; argument: number } | undefined {
+  let digits = name.length;
+  while (digits > 0 && name[digits - 1] >= '0' && name[digits - 1] <= '9') digits--;
+  if (digits === name.length) return undefined;
+  return { stem: name.slice(0, name[digits - 1] === '_' ? digits - 1 : digits), argument: Number(name.slice(digits)) };
+}
+
+/** `own` are the names that the user and the data have added. */
+export function unknownName(name: string, own: Iterable<string>): string {
+  const [indicator, called] = [findIndicator(name), FUNCTIONS.get(name)];
+  const usage = indicator ? signatureOf(indicator) : called && usageOf(name, called);
+  if (usage) return `${name} needs arguments: ${usage}`;
+  const habit = nameHabit(name);
+  if (habit) return `unknown name "${name}": ${habit}`;
+  const suffix = name.slice((shorthandOf(name)?.stem ?? name).length);
+  const shorthands = suffix ? indicatorNames().map((one) => one + suffix) : [];
+  const guess = closestTo(name, [
+    ...own,
+    ...FIELD_TYPES.keys(),
+    ...shorthands,
+    ...indicatorNames(),
+    ...LITERALS.keys(),
+  ]);
+  const advice = 'No input has such a column, and "indica indicators" lists no such indicator';
+  return `unknown name "${name}". ${guess && guess !== name ? `Did you mean "${guess}"?` : advice}`;
+}
+
+export function unknownFunction(name: string, own: Iterable<string>): string {
+  if (FIELD_TYPES.has(name)) return `${name} is not a function. An earlier bar is an offset: ${name}[1]`;
+  const short = shorthandOf(name);
+  if (short && findIndicator(short.stem)) {
+    return `a shorthand takes no arguments: write ${short.stem}(x, ${short.argument}), or ${name}[1] for an earlier bar`;
+  }
+  const habit = nameHabit(name);
+  return `unknown function "${name}"${habit ? `: ${habit}` : didYouMean(name, [...own, ...indicatorNames(), ...FUNCTIONS.keys()])}`;
+}

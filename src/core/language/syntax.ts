@@ -1,0 +1,65 @@
+/* The syntax tree. Names in it are in lower case. */
+
+/** An expression's text, and where it was written if that was not on the command line: `indica.toml:3`. */
+export interface Script {
+  readonly text: string;
+  readonly origin?: string;
+}
+
+export interface Span {
+  readonly script: Script;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='] as const;
+export type Comparison = (typeof COMPARISONS)[number];
+export type Operator = Comparison | 'or' | 'and' | 'crosses above' | 'crosses below' | '+' | '-' | '*' | '/' | '^';
+
+export interface Argument {
+  readonly name?: string;
+  readonly value: Expr;
+}
+
+export type Expr = { readonly span: Span } & (
+  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'text'; readonly value: string }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Argument[] }
+  | { readonly kind: 'output'; readonly of: Expr; readonly output: string }
+  | { readonly kind: 'offset'; readonly of: Expr; readonly bars: Expr }
+  | { readonly kind: 'unary'; readonly operator: '-' | 'not'; readonly operand: Expr }
+  // Operands joined by operators of one level. It is flat, so that a long sum is not a deep tree.
+  | { readonly kind: 'chain'; readonly operands: readonly Expr[]; readonly operators: readonly Operator[] }
+  | { readonly kind: 'in'; readonly value: Expr; readonly options: readonly Expr[] }
+);
+
+export type ExprOf<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;
+
+export const LIMITS = { length: 64 * 1024, depth: 200, terms: 100_000, period: 100_000 };
+
+export const isComparison = (operator: string): operator is Comparison => COMPARISONS.some((one) => one === operator);
+
+/** An expression as it was typed, on one line. */
+export const typed = ({ span }: { span: Span }): string =>
+  span.script.text.slice(span.start, span.end).replace(/\s*\n\s*/g, ' ');
+
+export const spanning = (first: Span, last: Span): Span => ({ ...first, end: last.end });
+
+export function childrenOf(expr: Expr): readonly Expr[] {
+  switch (expr.kind) {
+    case 'call':
+      return expr.args.map(({ value }) => value);
+    case 'output':
+    case 'offset':
+      return [expr.of];
+    case 'unary':
+      return [expr.operand];
+    case 'chain':
+      return expr.operands;
+    case 'in':
+      return [expr.value, ...expr.options];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,59 @@
+/* A term is an expression with the node that it compiled to. These are the checks that point back at the text. */
+import type { ValueType } from '../bars.js';
+import { isUnknown, type Graph, type Node } from '../plan/graph.js';
+import { parseTime } from '../time.js';
+import { ExpressionError } from './error.js';
+import { typed, type Span } from './syntax.js';
+
+export interface Term {
+  readonly node: Node;
+  readonly span: Span;
+}
+
+export const NOUNS: Record<ValueType, string> = {
+  number: 'a number',
+  condition: 'a condition',
+  text: 'text',
+  date: 'a date',
+};
+
+/** The term's text, short enough for a sentence. */
+export function quoted(term: { span: Span }): string {
+  const text = typed(term);
+  return text.length > 40 ? `${text.slice(0, 37)}...` : text;
+}
+
+function adviceFor(term: Term, wanted: ValueType): string {
+  if (wanted === 'condition' && term.node.type === 'number')
+    return `. Compare it with something, as in ${quoted(term)} > 0`;
+  if (wanted === 'number' && term.node.type === 'condition') {
+    return '. Use count(condition, n) to count bars, or if(condition, 1, 0)';
+  }
+  return wanted === 'date' ? '. Write a date in quotes: "2025-09-17"' : '';
+}
+
+/** The term's node, which must be of this type. A text constant can stand for a date, and `unknown` for anything. */
+export function expectType(graph: Graph, term: Term, type: ValueType): Node {
+  const { node } = term;
+  if (node.type === type) return node;
+  if (isUnknown(node)) return graph.constant(NaN, type);
+  const time = type === 'date' && node.op === 'constant' ? parseTime(node.text ?? '') : NaN;
+  if (!Number.isNaN(time)) return graph.constant(time, 'date');
+  const reason = `${quoted(term)} is ${NOUNS[node.type]}, but ${NOUNS[type]} is needed here`;
+  throw new ExpressionError(reason + adviceFor(term, type), term.span);
+}
+
+/** The nodes of terms that must all be of one type. */
+export function unify(graph: Graph, terms: readonly Term[]): Node[] {
+  const types = terms.filter(({ node }) => !isUnknown(node)).map(({ node }) => node.type);
+  const type = types.includes('date') ? 'date' : (types.at(0) ?? 'number');
+  return terms.map((term) => expectType(graph, term, type));
+}
+
+/** The term's node, which is about to be read on other bars than the current one. */
+export function overTime({ node, span }: Term): Node {
+  if (!node.across) return node;
+  const reason =
+    'a rank exists only for the date being judged, so it cannot go into an offset, a window or a timeframe';
+  throw new ExpressionError(`${reason}. Move that inside: rank(x[1])`, span);
+}

@@ -1,0 +1,135 @@
+/* The graph that expressions compile to. Equal terms are one node, which is how formulas share their work. */
+import type { ValueType } from '../bars.js';
+import { evaluateConstant } from '../engine/constant.js';
+import { PRIMITIVES } from '../primitives/index.js';
+import { isPointwise, type Params } from '../primitives/primitive.js';
+import { ruleOf } from '../timeframes/bucket.js';
+import type { Timeframe } from '../timeframes/timeframe.js';
+import { isSource, type Plan, type Step } from './plan.js';
+
+export interface Node extends Omit<Step, 'inputs' | 'inner'> {
+  /** Inputs have lower ids than the nodes that use them. */
+  readonly id: number;
+  readonly inputs: readonly Node[];
+  readonly inner?: Node;
+  /** Whether it depends on a rank, and so on other symbols. */
+  readonly across: boolean;
+}
+
+type Draft = Pick<Node, 'op' | 'type'> & Partial<Omit<Node, 'id' | 'across'>>;
+
+export const isConstant = (node: Node): boolean => node.op === 'constant';
+export const isUnknown = (node: Node): boolean =>
+  isConstant(node) && node.text === undefined && Number.isNaN(node.params[0]);
+
+export class Graph {
+  private readonly nodes = new Map<string, Node>();
+
+  constant(value: number, type: ValueType = 'number'): Node {
+    return this.add({ op: 'constant', type, params: [value] });
+  }
+
+  text(text: string): Node {
+    return this.add({ op: 'constant', type: 'text', text });
+  }
+
+  column(name: string, type: ValueType): Node {
+    return this.add({ op: 'column', type, text: name });
+  }
+
+  lag(input: Node, bars: number): Node {
+    if (bars === 0 || isConstant(input)) return input;
+    return this.add({ op: 'lag', type: input.type, inputs: [input], params: [bars] });
+  }
+
+  /** A primitive's node, or its value where that is already known. */
+  apply(op: string, inputs: readonly Node[], params: Params = []): Node {
+    const primitive = PRIMITIVES.get(op);
+    if (!primitive) throw new Error(`no primitive named ${op}`);
+    const type = primitive.type === 'input' ? inputs[inputs.length - 1].type : (primitive.type ?? 'number');
+    if (!isPointwise(primitive) || primitive.across || !inputs.every(isConstant)) {
+      return this.add({ op, type, inputs, params });
+    }
+    const value = evaluateConstant(primitive, inputs, type);
+    return typeof value === 'string' ? this.text(value) : this.constant(value, type);
+  }
+
+  benchmark(inner: Node): Node {
+    return this.add({ op: 'benchmark', type: inner.type, inner, text: `benchmark#${inner.id}` });
+  }
+
+  /** `inner` on longer bars. A benchmark inside it is seen on longer bars too, as they stood on each date. */
+  timeframe(timeframe: Timeframe, inner: Node): Node {
+    if (isConstant(inner)) return inner;
+    const own = reachable([inner]).filter(isSource);
+    const weighted = own.some((source) => ruleOf(source.text ?? '') === 'weighted');
+    const sources = [
+      ...new Set([this.column('date', 'date'), ...own, ...(weighted ? [this.column('volume', 'number')] : [])]),
+    ];
+    const inputs = sources.map((source) =>
+      source.inner ? this.benchmark(this.timeframe(timeframe, source.inner)) : source,
+    );
+    return this.add({
+      op: 'timeframe',
+      type: inner.type,
+      inputs,
+      inner,
+      timeframe,
+      names: sources.map(({ text }) => text ?? ''),
+    });
+  }
+
+  private add({ inputs = [], params = [], ...draft }: Draft): Node {
+    const { op, type, text, inner, timeframe } = draft;
+    const ids = inputs.map((input) => input.id);
+    const key = [op, type, ids, params, inner?.id, timeframe?.unit, timeframe?.size, text].join(' ');
+    let node = this.nodes.get(key);
+    if (!node) {
+      const across = PRIMITIVES.get(op)?.across ?? inputs.some((input) => input.across);
+      this.nodes.set(key, (node = { ...draft, id: this.nodes.size, inputs, params, across }));
+    }
+    return node;
+  }
+}
+
+/** The roots and all that they use, inputs first. It does not look into a node for which `isLeaf` holds. */
+export function reachable(roots: readonly Node[], isLeaf?: (node: Node) => boolean): Node[] {
+  const found = new Set(roots);
+  for (const node of found) if (!isLeaf?.(node)) for (const input of node.inputs) found.add(input);
+  return [...found].sort((a, b) => a.id - b.id);
+}
+
+/** The plan for some nodes. Those in `given` are not computed: they become columns, named by their position in it. */
+export function planOf(roots: readonly Node[], given: readonly Node[] = []): Plan {
+  const columns = new Map(given.map((node, position) => [node, String(position)]));
+  const nodes = reachable(roots, (node) => columns.has(node));
+  const indices = new Map(nodes.map((node, index) => [node, index]));
+  const indexOf = (node: Node): number => indices.get(node) ?? -1;
+  const steps = nodes.map((node): Step => {
+    const { op, type, params, text, timeframe, names } = node;
+    if (columns.has(node)) return { op: 'column', type, inputs: [], params: [], text: columns.get(node) };
+    return {
+      op,
+      type,
+      inputs: node.inputs.map(indexOf),
+      params,
+      text,
+      timeframe,
+      names,
+      inner: node.inner && planOf([node.inner]),
+    };
+  });
+  return { steps, outputs: roots.map(indexOf) };
+}
+
+/** A plan in two stages where there are ranks: `each` for every symbol, then `across` its outputs for all of a date. */
+export interface StagedPlan {
+  readonly each: Plan;
+  readonly across?: Plan;
+}
+
+export function stagedPlanOf(roots: readonly Node[]): StagedPlan {
+  if (!roots.some((root) => root.across)) return { each: planOf(roots) };
+  const given = reachable(roots, (node) => !node.across).filter((node) => !node.across && !isConstant(node));
+  return { each: planOf(given), across: planOf(roots, given) };
+}

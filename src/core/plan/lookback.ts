@@ -1,0 +1,46 @@
+/* How much history a plan needs. Warm-up adds up along the steps, so no indicator has to declare its own. */
+import { DAY } from '../time.js';
+import { lengthOf, type Timeframe } from '../timeframes/timeframe.js';
+import { primitiveOf, reachOf, type Plan, type Step } from './plan.js';
+
+const DAILY: Timeframe = { unit: 'day', size: 1 };
+
+/** About how many bars of one timeframe make one of another: markets open five days a week, for about seven hours. */
+export function barsPer(longer: Timeframe, bars: Timeframe = DAILY): number {
+  const trading = (timeframe: Timeframe): number =>
+    timeframe.unit === 'ms' ? timeframe.size / (7 / 24) : lengthOf(timeframe) * (lengthOf(timeframe) > DAY ? 5 / 7 : 1);
+  return Math.max(1, Math.ceil(trading(longer) / trading(bars)));
+}
+
+const delayOf = (step: Step): number => primitiveOf(step)?.delay?.(step.params) ?? reachOf(step);
+
+/** For each output, the sum of `cost` along its costliest chain of steps. */
+function longestChain(plan: Plan, cost: (step: Step) => number, fallbacks = Math.max): number[] {
+  const totals: number[] = [];
+  for (const step of plan.steps) {
+    const inputs = step.inputs.map((input) => totals[input]);
+    totals.push((step.op === 'coalesce' ? fallbacks(...inputs) : Math.max(0, ...inputs)) + cost(step));
+  }
+  return plan.outputs.map((output) => totals[output]);
+}
+
+/** For each output, the index of its first known bar on data with no gaps. With longer timeframes, an estimate. */
+export function firstKnownBars(plan: Plan, bars?: Timeframe): number[] {
+  const cost = (step: Step): number =>
+    step.timeframe && step.inner
+      ? firstKnownBars(step.inner, step.timeframe)[0] * barsPer(step.timeframe, bars)
+      : delayOf(step);
+  return longestChain(plan, cost, Math.min);
+}
+
+/**
+ * How many bars it takes for the newest one's values to be the same as with all history: Infinity if no number will do.
+ * It is a first guess where the data has a say, and `exactFrom` then has the last word.
+ */
+export function lookbackOf(plan: Plan, bars?: Timeframe): number {
+  const cost = (step: Step): number =>
+    step.timeframe && step.inner
+      ? (lookbackOf(step.inner, step.timeframe) + 1) * barsPer(step.timeframe, bars)
+      : delayOf(step) + (primitiveOf(step)?.settle?.(step.params) ?? 0);
+  return longestChain(plan, cost).reduce((a, b) => Math.max(a, b), 0) + 1;
+}

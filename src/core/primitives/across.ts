@@ -1,0 +1,35 @@
+/* Primitives whose "bars" are the symbols of one date. Their inputs are the value to rank and the group. */
+import type { ScriptPrimitive } from './primitive.js';
+
+/** The language's rule for equal numbers, so that rounding never splits a tie. */
+const tied = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-11 * Math.max(Math.abs(a), Math.abs(b));
+
+/** `place` is told how many of a symbol's group are below it, and level with it, itself included. */
+function ranking(place: (below: number, level: number, total: number) => number): ScriptPrimitive {
+  return {
+    inputs: 2,
+    across: true,
+    fill({ out, inputs: [x, group] }, from, to) {
+      const groups = new Map<number, number[]>();
+      for (let symbol = from; symbol < to; symbol++) {
+        out[symbol] = NaN;
+        if (Number.isNaN(x[symbol] + group[symbol])) continue;
+        const members = groups.get(group[symbol]);
+        if (members) members.push(symbol);
+        else groups.set(group[symbol], [symbol]);
+      }
+      for (const members of groups.values()) {
+        members.sort((a, b) => x[a] - x[b]);
+        for (let first = 0, end = 1; first < members.length; first = end++) {
+          while (end < members.length && tied(x[members[first]], x[members[end]])) end++;
+          for (let i = first; i < end; i++) out[members[i]] = place(first, end - first, members.length);
+        }
+      }
+    },
+  };
+}
+
+export const ACROSS = {
+  rank: ranking((below, level, total) => total - below - level + 1),
+  percentile: ranking((below, level, total) => (100 * (below + (level - 1) / 2)) / (total - 1)),
+};

@@ -1,0 +1,40 @@
+/* Primitives that go by the bars' dates, not by their count. */
+import { countUntil, DAY, startOfDay } from '../time.js';
+import { monthOf, weekOf } from '../timeframes/timeframe.js';
+import { pointwise, stepper } from './primitive.js';
+
+const YEAR = 365 * DAY;
+
+export const CALENDAR = {
+  /** Numbers that change with each new day, week and month. */
+  day_number: pointwise(1, (time) => startOfDay(time) / DAY),
+  week_number: pointwise(1, weekOf),
+  month_number: pointwise(1, monthOf),
+
+  /** `yearly_max(date, x)`: the highest x of the last 365 days, unknown until the history is that long. */
+  yearly_max: stepper({
+    inputs: 2,
+    // Estimates, for daily bars: a year has from about 245 to 262 of them.
+    delay: () => 245,
+    settle: () => 20,
+    exactFrom: ({ inputs: [time] }, from) => (from < time.length ? countUntil(time, time[from] + YEAR - 1) : Infinity),
+    // The queue holds each value that nothing later has beaten, so it descends and starts with the highest.
+    start: () => ({ blindUntil: NaN, times: [] as number[], values: [] as number[] }),
+    step(state, [time, x], bar) {
+      const { times, values } = state;
+      if (Number.isNaN(state.blindUntil) || Number.isNaN(x[bar])) state.blindUntil = time[bar] + YEAR;
+      if (Number.isNaN(x[bar])) return NaN;
+      while (values.length > 0 && values[values.length - 1] <= x[bar]) {
+        times.pop();
+        values.pop();
+      }
+      times.push(time[bar]);
+      values.push(x[bar]);
+      while (times[0] <= time[bar] - YEAR) {
+        times.shift();
+        values.shift();
+      }
+      return time[bar] >= state.blindUntil ? values[0] : NaN;
+    },
+  }),
+};

@@ -1,0 +1,40 @@
+/* Primitives that carry a value from bar to bar. */
+import { wasm } from '../engine/wasm.js';
+import { stepper, type Primitive } from './primitive.js';
+
+/** A recursive average has settled when its start weighs less than this. */
+const FORGOTTEN = 1e-12;
+
+function barsToForget(weight: number): number {
+  const kept = Math.abs(1 - weight);
+  return kept >= 1 ? Infinity : Math.ceil(Math.log(FORGOTTEN) / Math.log(kept));
+}
+
+export const RECURSIVE = {
+  /** `smooth(x, seed, weight)`: moves `weight` of the way to each x, from the mean of the first `seed`. */
+  smooth: {
+    kernel: 'smooth',
+    inputs: 1,
+    params: 2,
+    scratch: () => 0,
+    delay: ([seed]) => seed - 1,
+    settle: ([, weight]) => barsToForget(weight),
+    exactFrom: ({ out, params: [, weight] }, from) =>
+      wasm().smoothExactFrom(out.byteOffset, out.length, from, barsToForget(weight), weight),
+  },
+
+  running_total: { kernel: 'runningTotal', inputs: 1, scratch: () => 0, settle: () => Infinity },
+
+  /** `after(x, n)`: x without its first n known values, to start where TA-Lib does. */
+  after: {
+    kernel: 'after',
+    inputs: 1,
+    params: 1,
+    type: 'input',
+    scratch: () => 0,
+    delay: ([hidden]) => hidden,
+    settle: () => 0,
+  },
+
+  bar_count: stepper({ inputs: 1, start: () => ({ count: 0 }), step: (state) => ++state.count }),
+} satisfies Record<string, Primitive>;

@@ -1,0 +1,33 @@
+/* What a symbol's times say about its bars. Only the newest are consulted, so a file's end gives the same answer. */
+import { DAY, isIntraday } from '../time.js';
+import { lengthOf, type Timeframe } from './timeframe.js';
+
+const RECENT_BARS = 100;
+
+/** The length of these bars, as far as their gaps show it. One bar at midnight is taken to be a day's. */
+export function barLength(times: Float64Array): Timeframe {
+  const recent = times.subarray(-RECENT_BARS);
+  let shortest = Infinity;
+  for (let bar = 1; bar < recent.length; bar++) shortest = Math.min(shortest, recent[bar] - recent[bar - 1]);
+  if (isIntraday(recent)) return { unit: 'ms', size: shortest < DAY ? shortest : 1 };
+  if (shortest === DAY || recent.length < 5) return { unit: 'day', size: 1 };
+  // A thinly traded stock has long gaps too, but not one bar in nearly every week or month.
+  const usual = (recent[recent.length - 1] - recent[0]) / (recent.length - 1) / DAY;
+  if (usual >= 6 && usual <= 8 && shortest >= 3 * DAY) return { unit: 'week', size: 1 };
+  if (usual >= 24 && usual <= 32) return { unit: 'month', size: 1 };
+  return { unit: 'day', size: 1 };
+}
+
+export const isFiner = (wanted: Timeframe, than: Timeframe): boolean => lengthOf(wanted) < lengthOf(than);
+
+/** The value that occurs most often; of several, the one that `prefer` picks. */
+export function mostCommon(values: Iterable<number>, prefer: (a: number, b: number) => number): number | undefined {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  let best: number | undefined;
+  for (const [value, count] of counts) {
+    const lead = best === undefined ? 1 : count - (counts.get(best) ?? 0);
+    if (lead >= 0) best = lead > 0 ? value : prefer(best ?? value, value);
+  }
+  return best;
+}

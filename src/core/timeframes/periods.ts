@@ -1,0 +1,79 @@
+/* Which longer bar each bar belongs to. */
+import { DAY, startOfDay } from '../time.js';
+import { mostCommon } from './cadence.js';
+import { monthOf, weekOf, type Timeframe } from './timeframe.js';
+
+/** The usual open is that of the last so many days, so that it never depends on a later bar. */
+const RECENT_DAYS = 10;
+
+/** The period that holds `time`, from its start to the next one's. `session` is the time of day of the open. */
+function periodOf({ unit, size }: Timeframe, time: number, session: number): [start: number, end: number] {
+  switch (unit) {
+    case 'ms': {
+      const open = startOfDay(time - session) + session;
+      const start = open + Math.floor((time - open) / size) * size;
+      return [start, Math.min(start + size, open + DAY)];
+    }
+    case 'day':
+      return [startOfDay(time), startOfDay(time) + DAY];
+    case 'week': {
+      const monday = (Math.floor(weekOf(time) / size) * size * 7 - 3) * DAY;
+      return [monday, monday + size * 7 * DAY];
+    }
+    case 'month': {
+      const month = Math.floor(monthOf(time) / size) * size - 1970 * 12;
+      return [Date.UTC(1970, month), Date.UTC(1970, month + size)];
+    }
+  }
+}
+
+/** Follows a symbol's bars from period to period. Without a `session`, days open when their first bar usually comes. */
+export class Periods {
+  start = NaN;
+  end = -Infinity;
+  private days = 0;
+  private tomorrow = -Infinity;
+  private readonly opens: number[] = [];
+  private readonly learnsOpen: boolean;
+
+  constructor(
+    private readonly timeframe: Timeframe,
+    private session = NaN,
+  ) {
+    this.learnsOpen = timeframe.unit === 'ms' && Number.isNaN(session);
+  }
+
+  /** Moves on to the bar at `time`, and tells whether it begins a period. */
+  advance(time: number): boolean {
+    if (this.learnsOpen && time >= this.tomorrow) {
+      this.opens[this.days++ % RECENT_DAYS] = time - startOfDay(time);
+      this.session = mostCommon(this.opens, Math.min) ?? 0;
+      this.tomorrow = startOfDay(time) + DAY;
+    }
+    if (time < this.end) return false;
+    [this.start, this.end] = periodOf(this.timeframe, time, this.session);
+    return true;
+  }
+
+  /** Whether earlier bars could no longer move the open. */
+  get isSettled(): boolean {
+    return !this.learnsOpen || this.days > RECENT_DAYS;
+  }
+}
+
+/** The index of each period's first bar, and the first period that would be the same if the bars began earlier. */
+export function periodStarts(
+  timeframe: Timeframe,
+  times: Float64Array,
+  session?: number,
+): { starts: number[]; firstWhole: number } {
+  const periods = new Periods(timeframe, session);
+  const starts: number[] = [];
+  let firstWhole = 1;
+  for (let bar = 0; bar < times.length; bar++) {
+    if (!periods.advance(times[bar])) continue;
+    starts.push(bar);
+    if (!periods.isSettled) firstWhole = starts.length + 1;
+  }
+  return { starts, firstWhole };
+}
