@@ -1,0 +1,65 @@
+/* CoinGecko's candles: read from a reply, and merged with those already stored. */
+import { DAY, HOUR, MINUTE } from '../../../core/time.js';
+import { DownloadError } from '../provider.js';
+
+export interface Interval {
+  readonly name: string;
+  readonly length: number;
+}
+
+export type Candle = readonly [time: number, open: number, high: number, low: number, close: number];
+
+/** The service chooses the candles' length from the days asked for. */
+export function intervalFor(days: number): Interval {
+  if (days <= 2) return { name: '30m', length: 30 * MINUTE };
+  return days <= 30 ? { name: '4h', length: 4 * HOUR } : { name: '4d', length: 4 * DAY };
+}
+
+export const isCandle = (row: unknown): row is Candle =>
+  Array.isArray(row) && row.length === 5 && row.every(Number.isFinite);
+
+/** A stamp is the candle's close. indica dates an intraday bar by its start, and a longer one by its last day. */
+function timeOf(stamp: number, { length }: Interval): number {
+  const step = Math.min(length, DAY);
+  return Math.ceil(stamp / step) * step - step;
+}
+
+function parseJson(body: Buffer): unknown {
+  try {
+    return JSON.parse(body.toString());
+  } catch {
+    throw new DownloadError('the reply is not JSON');
+  }
+}
+
+/** Oldest first, with no time repeated. */
+export function readCandles(body: Buffer, interval: Interval): Candle[] {
+  const rows = parseJson(body);
+  const isRecent = ([stamp]: Candle) => stamp > Date.UTC(2009, 0) && stamp < Date.now() + 2 * interval.length;
+  if (!Array.isArray(rows) || !rows.every(isCandle) || !rows.every(isRecent)) {
+    throw new DownloadError('the reply is not a list of candles');
+  }
+  rows.sort((a, b) => a[0] - b[0]);
+
+  // The newest candle may still be forming, and a thinly traded coin skips some, so the rest are judged as a whole.
+  const gaps = rows.slice(1, -1).map((row, place) => row[0] - rows[place][0]);
+  const shorter = gaps.filter((gap) => gap < interval.length);
+  if (gaps.length > 1 && (!gaps.includes(interval.length) || shorter.length > gaps.length / 2)) {
+    throw new DownloadError(`the candles are not ${interval.name} apart, as they should be`);
+  }
+  const candles = rows.map(([stamp, ...prices]): Candle => [timeOf(stamp, interval), ...prices]);
+  return candles.filter(([time], place) => time !== candles.at(place + 1)?.[0]);
+}
+
+/** The fresh candles replace the stored ones that they overlap, so one that was saved half-formed is put right. */
+export function mergeCandles(stored: readonly Candle[], fresh: readonly Candle[], { length }: Interval): Candle[] {
+  const [[first], [last]] = [fresh[0], fresh[fresh.length - 1]];
+  // The window may cut into its first candle, so a finished copy of that one is better.
+  const finished = stored.slice(0, -1).find(([time]) => time === first);
+  return [
+    ...stored.filter(([time]) => (finished ? time < first : time <= first - length)),
+    finished ?? fresh[0],
+    ...fresh.slice(1),
+    ...stored.filter(([time]) => time >= last + length),
+  ];
+}

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { createClient } from '../../src/io/download/client.js';
+import { standIn } from './stand-in.js';
+
+// Waits are recorded instead of served.
+vi.mock('node:timers/promises', () => ({ setTimeout: vi.fn() }));
+beforeEach(() => void sleep.mockClear());
+const waits = () => sleep.mock.calls.map(([wait]) => wait);
+
+async function clientOf(replies, options = {}) {
+  const { baseUrl, requests } = await standIn(() => (replies.length > 1 ? replies.shift() : replies[0]));
+  const get = createClient({ baseUrl, headers: {}, pause: 100, ...options });
+  return { get: () => get('/file', String), requests };
+}
+
+test('requests are a pause apart, and a 404 is an answer', async () => {
+  const { get } = await clientOf(['one', undefined]);
+  expect([await get(), await get()]).toEqual(['one', undefined]);
+  expect(waits()).toEqual([0, 100]);
+});
+
+test('a server error, a dropped connection and a short body are tried again, each after a longer wait', async () => {
+  const dropped = (response) => response.destroy();
+  const short = (response) => response.writeHead(200, { 'content-length': 99 }).write('cut', () => response.destroy());
+  const { get } = await clientOf([[503], dropped, short, 'whole']);
+  expect(await get()).toBe('whole');
+  expect(waits()).toEqual([0, 200, 400, 800]);
+});
+
+test('Retry-After is honoured, in seconds or as a date', async () => {
+  const now = vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2025, 8, 17, 10));
+  const after = (value) => [429, '', { 'retry-after': value }];
+  const { get } = await clientOf([after('7'), after('Wed, 17 Sep 2025 10:01:00 GMT'), after('soon'), 'done']);
+  await get().finally(() => now.mockRestore());
+  expect(waits()).toEqual([0, 7000, 60_000, 800]);
+});
+
+test.each([
+  [[500], 4, 'unsure', 'HTTP 500 (tried 4 times)'],
+  [[429], 4, 'all', 'HTTP 429 (tried 4 times)'],
+  [[429, '', { 'retry-after': '3600' }], 1, 'all', 'HTTP 429; the service asks for a wait of 60 minutes'],
+  [[403, '<html>Denied</html>'], 1, 'all', 'HTTP 403'],
+  [[400, '{"error":"invalid vs_currency"}'], 1, 'unsure', 'HTTP 400: invalid vs_currency'],
+  [[302, '', { location: '/elsewhere' }], 1, 'unsure', 'HTTP 302'],
+])('%j ends after %d requests', async (reply, count, reach, message) => {
+  const { get, requests } = await clientOf([reply]);
+  await expect(get()).rejects.toMatchObject({ message, reach });
+  expect(requests).toHaveLength(count);
+});
+
+test('a reply that stalls halfway times out', async () => {
+  const { get } = await clientOf([(response) => response.write('half')], { timeout: 50 });
+  await expect(get()).rejects.toThrow('no reply in 0.05 s');
+});
+
+test('an oversized reply is dropped', async () => {
+  const { get } = await clientOf([[200, Buffer.alloc(33 * 2 ** 20)]]);
+  await expect(get()).rejects.toThrow('a reply of over 32 MB');
+});
