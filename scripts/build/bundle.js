@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 const ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/jobs/worker.ts', index: 'src/index.ts' };
 
 /** Packed into one file each, under dist/vendor: they are ES modules only, or slow to load file by file. */
-const PACKED = ['commander', 'cli-table3', 'ora', 'hyparquet', 'hyparquet-compressors'];
+const PACKED = ['commander', 'cli-table3', 'ora', 'hyparquet', 'hyparquet-compressors', 'hysnappy'];
 
 const COMMON = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning' };
 

@@ -1,5 +1,115 @@
+/* A file's bytes, on disk or in memory, behind one small interface. */
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, messageOf } from '../../core/errors.js';
+import type { Source } from './table.js';
 
-export function systemFailure(path: string, error: unknown): InputError {
-  return new InputError(path, messageOf(error));
+export interface Bytes {
+  /** Its name in messages. */
+  readonly path: string;
+  /** The path that may tell its symbol or date: for an archive's entry, the entry's own. */
+  readonly name: string;
+  /** Whether there may be files beside it. */
+  readonly onDisk: boolean;
+  readonly size: number;
+  /** The first bytes, which are all of a small file. Valid until it is closed. */
+  readonly head: Buffer;
+  /** Copies the bytes `from` up to `to` into `target`, starting at `at`. */
+  copy(target: Uint8Array, at: number, from: number, to: number): void;
+  close(): void;
+}
+
+/** A year of daily bars fits, and so takes one read. */
+const HEAD_SIZE = 16 << 10;
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'a folder, not a file',
+  ELOOP: 'a loop of symbolic links',
+  ESPIPE: 'a pipe, not a file',
+};
+
+export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+
+export const systemFailure = (path: string, error: unknown): InputError =>
+  new InputError(path, REASONS[codeOf(error)] ?? messageOf(error));
+
+export const changedFailure = (path: string): InputError =>
+  new InputError(path, 'changed while it was being read; try again once it is written');
+
+/** Head buffers of closed files, kept for the next ones. */
+const spareHeads: Buffer[] = [];
+
+class DiskBytes implements Bytes {
+  readonly name: string;
+  readonly onDisk = true;
+  readonly size: number;
+  readonly head: Buffer;
+  private readonly buffer = spareHeads.pop() ?? Buffer.allocUnsafeSlow(HEAD_SIZE);
+
+  constructor(
+    readonly path: string,
+    private readonly descriptor: number,
+  ) {
+    const length = readSync(descriptor, this.buffer, 0, HEAD_SIZE, 0);
+    this.name = path;
+    this.head = length < HEAD_SIZE ? this.buffer.subarray(0, length) : this.buffer;
+    this.size = length < HEAD_SIZE ? length : fstatSync(descriptor).size;
+    if (this.size < length) throw changedFailure(path);
+  }
+
+  copy(target: Uint8Array, at: number, from: number, to: number): void {
+    if (to <= this.head.length) {
+      this.head.copy(target, at, from, to);
+      return;
+    }
+    for (let position = from, length; position < to; position += length) {
+      try {
+        length = readSync(this.descriptor, target, at + position - from, Math.min(to - position, 1 << 30), position);
+      } catch (error) {
+        throw systemFailure(this.path, error);
+      }
+      if (length === 0) throw changedFailure(this.path);
+    }
+  }
+
+  close(): void {
+    spareHeads.push(this.buffer);
+    closeSync(this.descriptor);
+  }
+}
+
+export function inMemory(content: Uint8Array, { path, name, onDisk }: Pick<Bytes, 'path' | 'name' | 'onDisk'>): Bytes {
+  const buffer = Buffer.from(content.buffer, content.byteOffset, content.length);
+  return {
+    path,
+    name,
+    onDisk,
+    size: buffer.length,
+    head: buffer.subarray(0, HEAD_SIZE),
+    copy: (target, at, from, to) => void buffer.copy(target, at, from, to),
+    close: () => undefined,
+  };
+}
+
+export function open({ path, bytes }: Source): Bytes {
+  if (bytes) return inMemory(bytes, { path, name: path, onDisk: false });
+  let descriptor;
+  try {
+    // Without O_NONBLOCK, opening a pipe that nobody writes to would wait for ever.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    return new DiskBytes(path, descriptor);
+  } catch (error) {
+    if (descriptor !== undefined) closeSync(descriptor);
+    throw error instanceof InputError ? error : systemFailure(path, error);
+  }
+}
+
+/** A copy of a stretch of the file, with a buffer of its own. */
+export function slice(bytes: Bytes, from = 0, to = bytes.size): Buffer {
+  const buffer = Buffer.allocUnsafeSlow(to - from);
+  bytes.copy(buffer, 0, from, to);
+  return buffer;
 }

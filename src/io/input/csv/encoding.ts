@@ -1,0 +1,71 @@
+/* Whatever a text file's encoding and line ends, the readers get UTF-8 with line feeds. */
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../../core/errors.js';
+import { type Bytes, inMemory, slice } from '../bytes.js';
+import { roleOf } from '../layout/headers.js';
+import { LARGEST_ENTRY, LONGEST_LINE, lineTooLong } from '../limits.js';
+
+const WESTERN = 'windows-1252';
+/** No file says which of these it is in, so the one under which most headers make sense is taken. */
+const CODE_PAGES = [WESTERN, 'gbk', 'windows-1250', 'windows-1251', 'windows-1254', 'shift_jis', 'euc-kr', 'big5'];
+const CHUNK = 1 << 20;
+
+export const LINE_FEED = 0x0a;
+
+/** Some versions of Node read windows-1252 as Latin-1, which has no euro sign, unless they are streaming. */
+const decodeAs = (encoding: string, bytes: Uint8Array): string =>
+  new TextDecoder(encoding).decode(bytes, { stream: true });
+
+export const withLineFeeds = (text: string): string =>
+  text.includes('\r') ? text.replace(/\r{0,2}\n|\r/g, '\n') : text;
+
+/** UTF-8, or Windows' Western code page in a file that showed nothing but ASCII at its head. */
+export function decode(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return isUtf8(buffer) ? buffer.toString() : decodeAs(WESTERN, buffer);
+}
+
+function utf16Of(head: Buffer): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const start = head.toString('latin1', 0, 16);
+  return /^([^\0]\0){8}/.test(start) ? 'utf-16le' : /^(\0[^\0]){8}/.test(start) ? 'utf-16be' : undefined;
+}
+
+function encodingOf({ head, path }: Bytes): string {
+  const utf16 = utf16Of(head);
+  if (utf16) return utf16;
+  if (head.subarray(0, 64).includes(0)) throw new InputError(path, 'a binary file, neither CSV nor Parquet');
+  // The head may end inside a character.
+  if ([0, 1, 2, 3].some((cut) => isUtf8(head.subarray(0, head.length - cut)))) return 'utf-8';
+  const scores = CODE_PAGES.map(
+    (page) =>
+      decodeAs(page, head.subarray(0, 2048))
+        .split(/[,;\t|\r\n]/)
+        .filter(roleOf).length,
+  );
+  return CODE_PAGES[scores.indexOf(Math.max(...scores))];
+}
+
+function transcode(bytes: Bytes, encoding: string, onlyReturns: boolean): Bytes {
+  if (bytes.size >= LARGEST_ENTRY)
+    throw new InputError(bytes.path, 'past the limit of 2 GB for text that is not UTF-8');
+  const decoder = new TextDecoder(encoding);
+  const chunks = [];
+  let sinceLineEnd = 0;
+  for (let from = 0; from < bytes.size; from += CHUNK) {
+    const text = decoder.decode(slice(bytes, from, Math.min(from + CHUNK, bytes.size)), { stream: true });
+    sinceLineEnd = /[\r\n]/.test(text) ? 0 : sinceLineEnd + CHUNK;
+    if (sinceLineEnd > LONGEST_LINE) throw lineTooLong(bytes.path);
+    chunks.push(Buffer.from(onlyReturns ? withLineFeeds(text) : text));
+  }
+  return inMemory(Buffer.concat(chunks), bytes);
+}
+
+export function asUtf8(bytes: Bytes): { bytes: Bytes; encoding: string } {
+  const encoding = encodingOf(bytes);
+  const onlyReturns = !bytes.head.includes(LINE_FEED) && bytes.head.includes('\r');
+  // The Western code page is left to `decode`, which meets it in files that begin as ASCII anyway.
+  const asItIs = (encoding === 'utf-8' || encoding === WESTERN) && !onlyReturns;
+  return { bytes: asItIs ? bytes : transcode(bytes, encoding, onlyReturns), encoding };
+}

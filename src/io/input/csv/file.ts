@@ -1,0 +1,178 @@
+/* An open CSV file: how it is laid out, samples of its cells, and the ways to read it. */
+import { type PriceFile, type Rows, assemble, emptyTable, joinRows } from '../assemble.js';
+import { type Bytes, changedFailure } from '../bytes.js';
+import { Damage } from '../damage.js';
+import { type Layout, layoutOf } from '../layout/layout.js';
+import { symbolOfPath } from '../layout/names.js';
+import { type Slot, planOf, stampSlots } from '../layout/plan.js';
+import { LONGEST_LINE } from '../limits.js';
+import { doubtfulParts } from '../spelling/dates.js';
+import type { DecimalMark } from '../spelling/numbers.js';
+import { Style } from '../spelling/style.js';
+import type { ReadOptions, Request, Table } from '../table.js';
+import { LINE_FEED, asUtf8, decode } from './encoding.js';
+import { type Head, readHead } from './head.js';
+import { checkLineLengths, copyLines, lineNumber, lineStart } from './lines.js';
+import { DELIMITERS, parseRecords } from './records.js';
+import { readRows } from './rows.js';
+import { scanner } from './scanner.js';
+import { askSiblings } from './siblings.js';
+import { readNewest } from './tail.js';
+
+/** Parts have a fixed size, so that they still meet if the file grows between the reading of two. */
+const PART_SIZE = 8 << 20;
+const WINDOWS_THROUGHOUT = 16;
+const MOST_KNOWN = 256;
+const QUOTE = 0x22;
+
+/** By first line, the layouts that it alone decides. Most folders have only one. */
+const known = new Map<string, { head: Head; layout: Layout }>();
+
+export class CsvFile implements PriceFile {
+  readonly path: string;
+  readonly bytes: Bytes;
+  readonly head: Head;
+  readonly layout: Layout;
+  readonly symbol: string | undefined;
+  readonly style: Style;
+  private readonly encoding: string = 'utf-8';
+  private samples: Partial<Record<'ends' | 'throughout', string[][]>> | undefined;
+
+  constructor(bytes: Bytes, options: ReadOptions) {
+    this.path = bytes.path;
+    const start = bytes.head.indexOf(LINE_FEED) + 1;
+    const key = bytes.head.toString('latin1', 0, start) + (options.columns ? JSON.stringify(options.columns) : '');
+    const match = known.get(key);
+    // A second line of words may be a row of tickers.
+    const holdsHere = ({ symbol }: Layout) => symbol >= 0 || (bytes.head[start] >= 0x30 && bytes.head[start] <= 0x39);
+
+    if (match && holdsHere(match.layout)) {
+      this.bytes = bytes;
+      this.head = match.head;
+      this.layout = match.layout;
+    } else {
+      ({ bytes: this.bytes, encoding: this.encoding } = asUtf8(bytes));
+      this.head = readHead(this.bytes, options);
+      this.layout = layoutOf(this, options);
+      const { start: dataStart, headerless } = this.head;
+      const byFirstLine = this.encoding === 'utf-8' && dataStart === start && !headerless && !this.samples;
+      if (known.size >= MOST_KNOWN) known.clear();
+      if (byFirstLine && holdsHere(this.layout)) known.set(key, { head: this.head, layout: this.layout });
+    }
+    const { symbol, tickers } = this.layout;
+    if (symbol < 0 && tickers.length < 2)
+      this.symbol = tickers.at(0)?.toUpperCase() ?? symbolOfPath(bytes.name, this.head.headerless);
+    this.style = new Style(this, this.layout, options, (question) => askSiblings(this, options, question));
+  }
+
+  get headers(): readonly string[] {
+    return this.head.headers;
+  }
+
+  get tickers(): readonly string[] | undefined {
+    return this.head.tickers;
+  }
+
+  /** Between commas, a decimal comma would need quotes. */
+  get mark(): DecimalMark | undefined {
+    const { delimiter, start } = this.head;
+    return delimiter === ',' && start < this.bytes.head.length && !this.bytes.head.includes(QUOTE, start)
+      ? 'point'
+      : undefined;
+  }
+
+  sample(place: number, reach?: 'throughout'): string[] {
+    return this.sampleRows(reach)
+      .map((cells) => cells[place])
+      .filter(Boolean);
+  }
+
+  summary(): string {
+    const { head, layout, style, encoding } = this;
+    const order = layout.date >= 0 && this.sample(layout.date).some(doubtfulParts) ? style.order : undefined;
+    const traits = [
+      'CSV',
+      head.delimiter !== ',' && DELIMITERS[head.delimiter],
+      encoding !== 'utf-8' && encoding.toUpperCase(),
+      head.headerless && 'no header',
+      layout.tickers.length > 1 && 'symbols side by side',
+      layout.date < 0 && 'date in its name',
+      order && (order === 'dmy' ? 'day first' : 'month first'),
+      style.mark === 'comma' && 'decimal comma',
+    ];
+    return traits.filter(Boolean).join(', ');
+  }
+
+  countParts(): number {
+    const count = Math.floor((this.bytes.size - this.head.start) / PART_SIZE);
+    // A cell that runs over several lines could be cut in two.
+    return count < 2 || this.sampleRows('throughout').some((cells) => cells.some((cell) => cell.includes('\n')))
+      ? 1
+      : count;
+  }
+
+  readEnds(): Rows {
+    const length = this.copyWindows(2, (size) => scanner().stage(size));
+    return readRows(this, { length, slots: stampSlots(this.layout), damage: new Damage(), endsFile: true });
+  }
+
+  read(request: Request): Table {
+    const { part, newest } = request;
+    const plan = planOf(this, this.layout, request);
+    const recent = newest && !part ? readNewest(this, request, plan, newest) : undefined;
+    if (recent) return recent;
+
+    const count = part?.count ?? this.countParts();
+    if (!part && count > 1 && request.splittable) return { ...emptyTable(this.layout), parts: count };
+    const damage = new Damage();
+    const pieces = [];
+    for (let index = part?.index ?? 0; index < (part ? part.index + 1 : count); index++) {
+      pieces.push(this.readPart(index, count, plan.slots, damage));
+    }
+    return assemble(this, request, { plan, rows: joinRows(pieces), damage, whole: !part });
+  }
+
+  private readPart(index: number, count: number, slots: readonly Slot[], damage: Damage): Rows {
+    const { bytes, head } = this;
+    const endsFile = index === count - 1;
+    if (head.start + (count - 1) * PART_SIZE > bytes.size) throw changedFailure(bytes.path);
+    const from = index === 0 ? head.start : lineStart(bytes, head.start + index * PART_SIZE);
+    const to = endsFile ? bytes.size : lineStart(bytes, head.start + (index + 1) * PART_SIZE);
+    if (to - from > LONGEST_LINE) checkLineLengths(bytes, from, to);
+    bytes.copy(scanner().stage(to - from), 0, from, to);
+    return readRows(this, { length: to - from, slots, damage, endsFile, firstLine: () => lineNumber(bytes, from) });
+  }
+
+  /** Copies the lines of evenly spaced windows, the first and last at the file's ends, and answers their length. */
+  private copyWindows(count: number, room: (size: number) => Uint8Array): number {
+    const { bytes, head } = this;
+    const body = bytes.size - head.start;
+    const window = Math.max(count > 2 ? 16_384 : 1024, 128 * Math.min(head.headers.length, 8192));
+    const target = room(Math.min(body, count * window) + 1);
+    if (body <= count * window) return copyLines(bytes, head.start, bytes.size, target, 0);
+    let length = 0;
+    for (let index = 0; index < count; index++) {
+      const from = head.start + Math.floor((index * (body - window)) / (count - 1));
+      length = copyLines(bytes, from, from + window, target, length);
+    }
+    return length;
+  }
+
+  private sampleRows(reach: 'ends' | 'throughout' = 'ends'): string[][] {
+    const { delimiter, leastWidth, preamble } = this.head;
+    const take = () => {
+      let text = new Uint8Array(0);
+      const length = this.copyWindows(
+        reach === 'ends' ? 2 : WINDOWS_THROUGHOUT,
+        (size) => (text = new Uint8Array(size)),
+      );
+      const rows = parseRecords(decode(text.subarray(0, length)), delimiter).map(({ cells }) => cells);
+      const full = rows.filter(
+        (cells) =>
+          cells.length >= leastWidth && !preamble.some((above) => above[0] === cells[0] && above[1] === cells[1]),
+      );
+      return full.length * 2 >= rows.length ? full : rows;
+    };
+    return ((this.samples ??= {})[reach] ??= take());
+  }
+}

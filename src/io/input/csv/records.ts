@@ -1,0 +1,82 @@
+/* Text to cells. */
+import { createRequire } from 'node:module';
+import type * as CsvParse from 'csv-parse/sync';
+import { withLineFeeds } from './encoding.js';
+
+export interface CsvRecord {
+  /** The line on which it starts, from 1. */
+  readonly line: number;
+  /** Without padding. */
+  readonly cells: string[];
+}
+
+/** On a tie the comma loses, since it may be a decimal mark. */
+export const DELIMITERS = { '\t': 'tabs', ';': 'semicolons', '|': 'pipes', ',': 'commas' };
+export type Delimiter = keyof typeof DELIMITERS;
+
+let csvParse: typeof CsvParse | undefined;
+
+export const splitLine = (line: string, delimiter: string): string[] =>
+  line.split(delimiter).map((cell) => cell.trim());
+
+export function countOf(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+/** The delimiter that Excel's `sep=` line names, else the one that gives most lines the same number of cells. */
+export function delimiterOf(text: string): Delimiter {
+  const stated = /^\uFEFF?"?sep=([\t;|,])/i.exec(text);
+  if (stated) return stated[1] as Delimiter;
+  const lines = text.replace(/"[^"\n]*"/g, '').split('\n', 50);
+  let best: Delimiter = ',';
+  let bestAgreement = 0;
+  for (const delimiter of Object.keys(DELIMITERS) as Delimiter[]) {
+    const tally = new Map<number, number>();
+    for (const line of lines) {
+      const count = countOf(line, delimiter);
+      if (count > 0) tally.set(count, (tally.get(count) ?? 0) + 1);
+    }
+    const agreement = Math.max(0, ...tally.values());
+    if (agreement > bestAgreement) [best, bestAgreement] = [delimiter, agreement];
+  }
+  return best;
+}
+
+/** Undefined where a quote is left open or followed by more of its cell. */
+function parseQuoted(text: string, delimiter: string): string[][] | undefined {
+  // Loaded only once a quote is met, which in most runs is never.
+  csvParse ??= createRequire(import.meta.url)('csv-parse/sync') as typeof CsvParse;
+  try {
+    const options = { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
+    return csvParse.parse(text, options);
+  } catch (error) {
+    if (error instanceof csvParse.CsvError) return undefined;
+    throw error;
+  }
+}
+
+/** One record for each line, blank ones too, except where a quoted cell runs over several. */
+export function parseRecords(content: string, delimiter: string): CsvRecord[] {
+  const text = withLineFeeds(content.replace(/^\uFEFF/, ''));
+  let rows = text.includes('"') ? parseQuoted(text, delimiter) : undefined;
+  // A stray quote would swallow the rows up to the next one. Line by line, it spoils only its own.
+  const holdsRow = (cell: string) => cell.includes('\n') && new RegExp(`\\d"?\\${delimiter} ?"?\\d`).test(cell);
+  if (!rows || rows.some((cells) => cells.some(holdsRow))) {
+    const lines = text.split('\n');
+    if (lines.at(-1) === '') lines.pop();
+    rows = lines.map(
+      (line) => (line.includes('"') ? parseQuoted(line, delimiter)?.[0] : undefined) ?? line.split(delimiter),
+    );
+  }
+  let next = 1;
+  return rows.map((cells) => {
+    const line = next++;
+    for (let place = 0; place < cells.length; place++) {
+      next += countOf(cells[place], '\n');
+      cells[place] = cells[place].trim();
+    }
+    return { line, cells };
+  });
+}

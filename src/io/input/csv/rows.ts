@@ -1,0 +1,149 @@
+/* Lines to rows: the scanner takes what is plain, and the rules for every other line are here. */
+import type { Column } from '../../../core/bars.js';
+import { InputError } from '../../../core/errors.js';
+import type { Rows } from '../assemble.js';
+import { CellReader } from '../cells.js';
+import { textOf } from '../columns.js';
+import { type Damage, quoted } from '../damage.js';
+import { roleOf } from '../layout/headers.js';
+import type { Slot } from '../layout/plan.js';
+import { isBlank, isNumber } from '../spelling/numbers.js';
+import { LINE_FEED, decode } from './encoding.js';
+import type { CsvFile } from './file.js';
+import { parseRecords, splitLine } from './records.js';
+import { scanner } from './scanner.js';
+
+/** Whole lines, staged in the scanner's memory. */
+export interface Stretch {
+  readonly length: number;
+  readonly slots: readonly Slot[];
+  readonly damage: Damage;
+  /** The number of its first line, where that can be known. */
+  readonly firstLine?: () => number;
+  /** Whether its last line is the file's. */
+  readonly endsFile: boolean;
+}
+
+class RecordReader {
+  readonly cells: CellReader;
+  /** Lines of words, which are damage if a row follows them and a footer if none does. */
+  private readonly notes: { row: number; offset: number; text: string }[] = [];
+  private offset = 0;
+  private firstLine: number | undefined;
+
+  constructor(
+    private readonly file: CsvFile,
+    private readonly stretch: Stretch,
+    private readonly columns: readonly Column[],
+  ) {
+    this.cells = new CellReader(file.headers, file.style, stretch.damage, this.line);
+  }
+
+  private readonly line = (): number | undefined => {
+    this.firstLine ??= this.stretch.firstLine?.();
+    return this.firstLine === undefined ? undefined : this.firstLine + this.offset;
+  };
+
+  /** Fills `row` from a record that starts `offset` lines into the stretch. */
+  read(record: readonly string[], row: number, offset: number, unfinished: boolean): void {
+    this.offset = offset;
+    const isRow = this.isRow(record, row) && this.hasShape(record, unfinished);
+    for (const slot of this.stretch.slots) {
+      const column = this.columns[slot.place];
+      const text = isRow ? (record.at(slot.place) ?? '') : '';
+      if (column instanceof Float64Array) column[row] = isRow ? this.cells.read(text, slot) : NaN;
+      else (column as (string | null)[])[row] = textOf(text);
+    }
+  }
+
+  finish(): void {
+    const { slots, endsFile, damage } = this.stretch;
+    if (this.notes.length === 0) return;
+    const numbers = slots.map(({ place }) => this.columns[place]).find((column) => column instanceof Float64Array);
+    const lastRow = endsFile ? (numbers?.findLastIndex((value) => !Number.isNaN(value)) ?? 0) : Infinity;
+    for (const { row, offset, text } of this.notes) {
+      this.offset = offset;
+      if (row < lastRow) damage.add(`${quoted(text)} is not a row of prices`, this.line);
+    }
+  }
+
+  private isRow(record: readonly string[], row: number): boolean {
+    const { layout, head, path } = this.file;
+    const date = record[layout.date] ?? '';
+    if (/^-?\d/.test(date)) return true;
+    const closes = layout.columns.get('close')?.places.map((place) => record[place] ?? '') ?? [];
+    if (record[0].startsWith('#') && layout.symbol !== 0) return false;
+    if (closes.some(isNumber)) return !/^(totals?|sum|average|mean)\W*$/i.test(date || record[0]);
+
+    const same = (cells: readonly string[]) =>
+      cells.every((cell, at) => cell.toLowerCase() === (record[at] ?? '').toLowerCase());
+    if (record.every(isBlank) || head.preamble.some(same)) return false;
+    const roles = record.map(roleOf);
+    if (
+      roles.includes('close') &&
+      new Set(roles).size > 2 &&
+      !head.headers.every((header, at) => roleOf(header) === roles[at])
+    ) {
+      throw new InputError(path, 'a second header with other columns; split the file here', this.line());
+    }
+    const isFull = record.length >= head.leastWidth;
+    if (isFull && isBlank(date) && closes.every(isBlank)) return false;
+    if (isFull && (layout.date < 0 || this.cells.parse(date, 'date') !== undefined)) return true;
+    this.notes.push({ row, offset: this.offset, text: record.join(head.delimiter) });
+    return false;
+  }
+
+  /** Whether the cells can be taken to be whole and in their own columns. */
+  private hasShape(record: readonly string[], unfinished: boolean): boolean {
+    const { headers, leastWidth } = this.file.head;
+    const fault = (reason: string) => this.stretch.damage.add(reason, this.line);
+    if (unfinished && (record.length < leastWidth || /^"|\d[.,]$|\0/.test(record[record.length - 1]))) {
+      fault('the last row is cut off');
+      return false;
+    }
+    const isShort = record.length < leastWidth;
+    if (!isShort && !record.slice(headers.length).some(Boolean)) return true;
+
+    // Some writers leave out the empty cells that end a row. Its prices then still fit together.
+    const placeOf = (name: string) => this.file.layout.columns.get(name)?.places.at(-1) ?? -1;
+    const [high, low, close] = ['high', 'low', 'close'].map(
+      (name) => this.cells.parse(record[placeOf(name)] ?? '', 'number') ?? NaN,
+    );
+    const usable = isShort && !(close > high || close < low) && this.file.layout.tickers.length < 2;
+    const lacksField = ['open', 'high', 'low', 'close', 'volume'].some((name) => placeOf(name) >= record.length);
+    if (!usable || lacksField) fault(`${record.length} cells where ${leastWidth} are expected`);
+    return usable;
+  }
+}
+
+/** Reads by csv-parse alone: the way for quoted text, and the reference for the scanner. */
+export function parseRows(file: CsvFile, text: string, stretch: Stretch): Rows {
+  const records = parseRecords(text, file.head.delimiter).filter(({ cells }) => cells.some(Boolean));
+  const count = records.length;
+  const columns: Column[] = [];
+  for (const { place, kind } of stretch.slots)
+    columns[place] = kind === 'text' ? new Array<null>(count) : new Float64Array(count);
+  const reader = new RecordReader(file, stretch, columns);
+  const unfinished = /[^\r\n]$/.test(text.slice(-1));
+  records.forEach(({ cells, line }, row) => reader.read(cells, row, line - 1, unfinished && row === count - 1));
+  reader.finish();
+  return { count, columns, utc: reader.cells.utc };
+}
+
+export function readRows(file: CsvFile, stretch: Stretch): Rows {
+  const { length, slots } = stretch;
+  const last = scanner().stage(length)[length - 1];
+  const scan = scanner().scan(length, file.head, slots, file.style);
+  if (scan?.declined.length === 0) return scan;
+  // To the scanner a lone carriage return ends no line.
+  if (!scan || scan.declined.some(({ text }) => /\r[^\r]/.test(text))) {
+    return parseRows(file, decode(scanner().stage(length).subarray(0, length)), stretch);
+  }
+  const { count, columns, declined } = scan;
+  const reader = new RecordReader(file, stretch, columns);
+  const unfinished = last !== LINE_FEED && last !== 0x0d;
+  for (const { row, text } of declined)
+    reader.read(splitLine(text, file.head.delimiter), row, row, unfinished && row === count - 1);
+  reader.finish();
+  return { count, columns, utc: scan.utc && reader.cells.utc };
+}

@@ -1,0 +1,127 @@
+/* The JavaScript side of the WebAssembly scanner in assembly/. One instance serves a thread. */
+import base64 from '#built/scanner';
+import type { Column } from '../../../core/bars.js';
+import { textOf } from '../columns.js';
+import type { Slot } from '../layout/plan.js';
+import type { Style } from '../spelling/style.js';
+import { LINE_FEED, decode } from './encoding.js';
+import type { Head } from './head.js';
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  workspace(): number;
+  countLines(start: number, end: number): number;
+  scan(...settings: number[]): number;
+  dateFindings(): number;
+  forgetWords(): number;
+  wordCount(): number;
+  wordStart(word: number): number;
+}
+
+export interface Scan {
+  /** One row for each line. */
+  readonly count: number;
+  readonly columns: Column[];
+  readonly utc: boolean;
+  /** The lines that it left unread, whose rows hold nothing of use. */
+  readonly declined: readonly { readonly row: number; readonly text: string }[];
+}
+
+// These mirror the constants in assembly/.
+const KINDS = { number: 1, date: 2, clock: 3, text: 4, condition: 5 };
+const ORDERS = { unasked: 0, dmy: 1, mdy: 2, unknown: 3 };
+const MARKS = { point: 0x2e, comma: 0x2c, unknown: 0x100 };
+const [MET_LOCAL, NEEDS_ORDER] = [1, 2];
+const PADDING = 64;
+const PAGE = 1 << 16;
+/** Millions of blank lines under a wide header would ask for more memory than there is. */
+const MOST_CELLS = 1 << 25;
+
+class Scanner {
+  private readonly wasm = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(base64, 'base64')))
+    .exports as Exports;
+  private readonly start = this.wasm.workspace();
+  private readonly words: (string | null)[] = [];
+  private bytes = new Uint8Array(0);
+  private integers = new Int32Array(0);
+  private doubles = new Float64Array(0);
+  private text = new Uint8Array(0);
+
+  /** Where to put at least `length` bytes of text. It is the scanner's own memory, good until the next call. */
+  stage(length: number): Uint8Array {
+    this.reserve(this.start + length + 1 + PADDING);
+    return this.text;
+  }
+
+  /** Reads the staged text, or answers undefined if it is not plain. */
+  scan(length: number, head: Head, slots: readonly Slot[], style: Style): Scan | undefined {
+    const { wasm, start } = this;
+    let end = start + length;
+    if (length > 0 && this.bytes[end - 1] !== LINE_FEED) this.bytes[end++] = LINE_FEED;
+    this.bytes.fill(0, end, end + PADDING);
+    const count = wasm.countLines(start, end);
+    if (count < 0 || count * slots.length > MOST_CELLS) return undefined;
+
+    const width = head.headers.length;
+    const values = (end + PADDING + 7) & ~7;
+    const targets = values + 8 * count * slots.length;
+    const declined = targets + 4 * width;
+    this.reserve(declined + 12 * count);
+    this.integers.fill(0, targets / 4, declined / 4);
+    for (let index = 0; index < slots.length; index++) {
+      this.integers[targets / 4 + slots[index].place] = values + 8 * count * index + KINDS[slots[index].kind];
+    }
+    if (this.words.length > 0 && wasm.forgetWords()) this.words.length = 0;
+
+    const [delimiter, mark] = [head.delimiter.charCodeAt(0), MARKS[style.mark ?? 'unknown']];
+    const run = (order: number) =>
+      wasm.scan(start, end, targets, width, head.leastWidth, declined, delimiter, mark, order);
+    let declinedCount = run(ORDERS.unasked);
+    if (wasm.dateFindings() & NEEDS_ORDER) declinedCount = run(ORDERS[style.order ?? 'unknown']);
+
+    const columns: Column[] = [];
+    for (let index = 0, at = values / 8; index < slots.length; index++, at += count) {
+      const { place, kind } = slots[index];
+      columns[place] = kind === 'text' ? this.wordsAt(at, count) : this.doubles.slice(at, at + count);
+    }
+    const utc = !(wasm.dateFindings() & MET_LOCAL);
+    return { count, columns, utc, declined: this.linesAt(declined / 4, declinedCount) };
+  }
+
+  private reserve(size: number): void {
+    if (size <= this.bytes.length) return;
+    const { memory } = this.wasm;
+    // Growing is slow, so it is done with a megabyte to spare.
+    memory.grow(Math.max(0, Math.ceil((size - memory.buffer.byteLength) / PAGE)) + 16);
+    this.bytes = new Uint8Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
+    this.text = this.bytes.subarray(this.start);
+  }
+
+  private wordsAt(at: number, count: number): (string | null)[] {
+    const { wasm, words, doubles } = this;
+    for (let word = words.length, known = wasm.wordCount(); word < known; word++) {
+      words.push(textOf(decode(this.bytes.subarray(wasm.wordStart(word), wasm.wordStart(word + 1)))));
+    }
+    const column = new Array<string | null>(count);
+    for (let row = 0; row < count; row++) {
+      const word = doubles[at + row];
+      column[row] = word >= 0 && word < words.length ? words[word | 0] : null;
+    }
+    return column;
+  }
+
+  private linesAt(at: number, count: number): Scan['declined'] {
+    const { integers, text } = this;
+    const lines = [];
+    for (let entry = at; entry < at + 3 * count; entry += 3) {
+      lines.push({ row: integers[entry], text: decode(text.subarray(integers[entry + 1], integers[entry + 2])) });
+    }
+    return lines;
+  }
+}
+
+let instance: Scanner | undefined;
+
+export const scanner = (): Scanner => (instance ??= new Scanner());

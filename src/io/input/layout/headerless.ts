@@ -1,0 +1,86 @@
+/* Headers for a file that has none, told from its cells and checked against low <= open, close <= high. */
+import { holdsDates, parseClock, parseStamp, unitShownBy } from '../spelling/dates.js';
+import { isBlank, isNumber, markShownBy, parseNumber } from '../spelling/numbers.js';
+
+type Cells = readonly string[];
+
+const mostly = <Item>(items: readonly Item[], test: (item: Item, index: number) => boolean): boolean =>
+  items.filter(test).length >= 0.9 * items.length;
+
+const holdsNumbers = (cells: Cells): boolean =>
+  cells.some(isNumber) && mostly(cells, (cell) => isNumber(cell) || isBlank(cell));
+
+/** How far each bar opens from the close before it, in all. */
+const gaps = (open: number[], close: number[]): number =>
+  open.reduce((sum, price, row) => sum + (Math.abs(price - close[row - 1]) || 0), 0);
+
+/** The roles of four columns of prices, oldest first, or undefined if no two of them bound the others. */
+function namePrices(prices: number[][]): string[] | undefined {
+  const bounds = (place: number, sign: number) =>
+    mostly(prices[place], (price, row) => prices.every((other) => !(sign * other[row] > sign * price)));
+  const high = [1, 2, 0, 3].find((place) => bounds(place, 1));
+  const low = [2, 3, 0, 1].find((place) => place !== high && bounds(place, -1));
+  if (high === undefined || low === undefined) return undefined;
+  // Four columns that are not prices of one thing, such as a close beside a volume, bound each other too.
+  if (!mostly(prices[high], (price, row) => !(price > 3 * prices[low][row] && prices[low][row] > 0))) return undefined;
+  const [first, second] = [0, 1, 2, 3].filter((place) => place !== high && place !== low);
+  const closeFirst =
+    prices[0].length >= 10 && 1.5 * gaps(prices[second], prices[first]) < gaps(prices[first], prices[second]);
+  const names: string[] = [];
+  [names[high], names[low], names[closeFirst ? second : first], names[closeFirst ? first : second]] = [
+    'high',
+    'low',
+    'open',
+    'close',
+  ];
+  return names;
+}
+
+/** The roles of the numbers after the date: a close alone, or four prices and then the volume. */
+function nameNumbers(numbers: number[][]): string[] | undefined {
+  if (numbers.length === 1) return ['close'];
+  const names = numbers.length >= 4 ? namePrices(numbers.slice(0, 4)) : undefined;
+  if (!names || numbers.length === 4) return names;
+  const [high, low] = [numbers[names.indexOf('high')], numbers[names.indexOf('low')]];
+  // A fifth price, such as a VWAP or an adjusted close, may stand before the volume.
+  const isPrice = mostly(numbers[4], (value, row) => value <= high[row] && value >= low[row] / 3);
+  return isPrice && numbers.length > 5 ? [...names, '', 'volume'] : isPrice ? names : [...names, 'volume'];
+}
+
+function isNewestFirst(dates: Cells): boolean {
+  const unit = unitShownBy(dates);
+  const timeOf = (cell: string) =>
+    (parseStamp(cell, { order: 'dmy', unit }) ?? parseStamp(cell, { order: 'mdy' }))?.time ?? NaN;
+  const times = dates.map(timeOf);
+  return times.filter((time, row) => time < times[row - 1]).length * 2 > times.length;
+}
+
+/** A header for each column of `rows`: its role where that can be told, else `column_N`. */
+export function guessHeaders(rows: readonly Cells[]): string[] {
+  const columns = rows[0].map((_, place) => rows.map((row) => row[place]));
+  const names = columns.map(() => '');
+  const date = columns.slice(0, 3).findIndex(holdsDates);
+  if (date >= 0) {
+    names[date] = 'date';
+    const next = columns.at(date + 1) ?? [];
+    const hasClock = next.length > 0 && next.every((cell) => parseClock(cell) && cell.includes(':'));
+    const mayBeClock = next.length > 0 && next.every((cell) => /^\d+$/.test(cell) && parseClock(cell));
+    const symbol = columns
+      .slice(0, date + 2)
+      .findIndex(
+        (cells, place) => place !== date && mostly(cells, (cell) => /[a-z]/i.test(cell) && !cell.includes(':00')),
+      );
+    if (symbol >= 0) names[symbol] = 'symbol';
+
+    const places = columns.flatMap((cells, place) => (place > date && holdsNumbers(cells) ? [place] : []));
+    const mark = markShownBy(places.flatMap((place) => columns[place]));
+    const numbers = places.map((place) => columns[place].map((cell) => parseNumber(cell, mark) ?? NaN));
+    if (isNewestFirst(columns[date])) for (const column of numbers) column.reverse();
+    // A time written as 091500 is a number too, and shows itself only by not fitting among the prices.
+    const direct = nameNumbers(numbers);
+    const afterClock = mayBeClock && !direct && numbers.length > 4 ? nameNumbers(numbers.slice(1)) : undefined;
+    if (hasClock || afterClock) names[date + 1] = 'time';
+    (direct ?? afterClock)?.forEach((name, index) => (names[places[afterClock ? index + 1 : index]] = name));
+  }
+  return names.map((name, place) => name || `column_${place + 1}`);
+}

@@ -1,0 +1,174 @@
+/* From a file's headers to the columns that it offers. The same for CSV and Parquet. */
+import { type Column, FIELDS, type ValueType, columnName } from '../../../core/bars.js';
+import { InputError } from '../../../core/errors.js';
+import { type DecimalMark, isBlank, isNumber, parseCondition } from '../spelling/numbers.js';
+import type { ReadOptions } from '../table.js';
+import { type Role, keyOf, roleOf } from './headers.js';
+import { type Roles, assignRoles, listHeaders } from './roles.js';
+
+/** A file seen as named columns of text. */
+export interface Sheet {
+  readonly path: string;
+  readonly headers: readonly string[];
+  /** The symbol above each column, where several stand side by side. */
+  readonly tickers?: readonly string[] | undefined;
+  /** The decimal mark, where the format leaves no choice. */
+  readonly mark?: DecimalMark | undefined;
+  /** A column's cells that are not empty, from the first and last rows or from all over. Always the same ones. */
+  sample(place: number, reach?: 'throughout'): readonly string[];
+  /** A column's type, where the format states it. */
+  declaredType?(place: number): ValueType | undefined;
+}
+
+/** A column that an expression can name. */
+export interface Offer {
+  readonly header: string;
+  /** Left out where only the cells can tell. */
+  readonly type?: ValueType | undefined;
+  /** Where it is in the file: one place, or one for each ticker, -1 for those that lack it. None if derived. */
+  readonly places: readonly number[];
+  readonly derived?: { readonly from: readonly string[]; make(inputs: readonly Column[]): Column };
+}
+
+/** Places are -1 for what the file lacks. */
+export interface Layout {
+  readonly date: number;
+  /** The time of day, where it has a column of its own. */
+  readonly clock: number;
+  readonly symbol: number;
+  /** The symbols that the header names. */
+  readonly tickers: readonly string[];
+  readonly columns: ReadonlyMap<string, Offer>;
+  readonly offers: readonly string[];
+  /** Whether it is one of the Indian exchanges' reports. */
+  readonly fromExchange: boolean;
+  readonly indices: boolean;
+}
+
+const TYPES: Partial<Record<Role, ValueType>> = { series: 'text', isin: 'text' };
+const NAMED_BY_ROLE: readonly Role[] = [...FIELDS, 'adj_close', 'series', 'isin'];
+const RESERVED: readonly string[] = ['date', 'symbol', ...FIELDS];
+const TICKER = /^[\^A-Z\d][-.=&:_A-Z\d ]{0,24}$/;
+
+const numbersOf = (column: Column) => column as Float64Array;
+const wordsOf = (column: Column) => column as readonly (string | null)[];
+
+function deliveryPercent(roles: Roles, nameOf: (place: number) => string): Offer['derived'] {
+  const { delivery_pct: percent, delivery_share: share, delivery_qty: quantity } = roles;
+  if (percent !== undefined) return { from: [nameOf(percent)], make: ([stated]) => stated.slice() };
+  if (share !== undefined) return { from: [nameOf(share)], make: ([part]) => numbersOf(part).map((one) => one * 100) };
+  if (quantity === undefined || roles.volume === undefined) return undefined;
+  const make = ([delivered, traded]: readonly Column[]) =>
+    numbersOf(traded).map((volume, row) => (volume > 0 ? (100 * numbersOf(delivered)[row]) / volume : NaN));
+  return { from: [nameOf(quantity), 'volume'], make };
+}
+
+/** Indian ISINs start with INF for mutual funds and ETFs. */
+const FUND: Offer['derived'] = {
+  from: ['isin'],
+  make: ([isins]) =>
+    Float64Array.from(wordsOf(isins), (isin) => (isin === null ? NaN : Number(isin.startsWith('INF')))),
+};
+
+function offersOf({ headers, tickers }: Sheet, roles: Roles, symbols: readonly string[]): Map<string, Offer> {
+  const columns = new Map<string, Offer>();
+  const names = new Map<number, string>();
+  const places = new Map(tickers?.map((ticker, place) => [`${ticker}\n${headers[place]}`, place]));
+  const offer = (name: string, place: number, type?: ValueType): void => {
+    const header = headers[place];
+    const byTicker = (ticker: string) => places.get(`${ticker}\n${header}`) ?? places.get(`\n${header}`) ?? -1;
+    columns.set(name, { header, type, places: tickers ? symbols.map(byTicker) : [place] });
+    names.set(place, name);
+  };
+
+  for (const role of NAMED_BY_ROLE) if (roles[role] !== undefined) offer(role, roles[role], TYPES[role] ?? 'number');
+  const delivery = [roles.delivery_pct, roles.delivery_share, roles.delivery_qty];
+  const copies = new Map<string, number>();
+  headers.forEach((header, place) => {
+    if (names.has(place) || [roles.date, roles.time, roles.symbol].includes(place)) return;
+    const base = columnName(header);
+    if (base === '' || (tickers && headers.indexOf(header) < place)) return;
+    let name = base;
+    while (columns.has(name) || RESERVED.includes(name)) {
+      copies.set(base, (copies.get(base) ?? 1) + 1);
+      name = `${base}_${copies.get(base) ?? 1}`;
+    }
+    offer(name, place, delivery.includes(place) ? 'number' : undefined);
+  });
+
+  const derive = (name: string, type: ValueType, derived: Offer['derived']): void => {
+    const input = derived && columns.get(derived.from[0]);
+    if (input && !columns.has(name)) columns.set(name, { header: input.header, type, places: [], derived });
+  };
+  derive('fund', 'condition', FUND);
+  derive(
+    'delivery_pct',
+    'number',
+    deliveryPercent(roles, (place) => names.get(place) ?? ''),
+  );
+  return columns;
+}
+
+/** `Date,AAPL,MSFT`: a column of closes for each symbol. */
+function asCloses(sheet: Sheet, date: number | undefined): Sheet | undefined {
+  const { path, headers } = sheet;
+  const isTicker = (header: string, place: number) =>
+    TICKER.test(header) &&
+    !FIELDS.some((field) => header.length > 1 && roleOf(header) === field) &&
+    sheet.sample(place).every((cell) => isNumber(cell) || isBlank(cell));
+  if (date === undefined || sheet.tickers || headers.length < 2) return undefined;
+  if (!headers.every((header, place) => place === date || isTicker(header, place))) return undefined;
+  return {
+    path,
+    headers: headers.map((header, place) => (place === date ? header : 'Close')),
+    tickers: headers.map((header, place) => (place === date ? '' : header)),
+    sample: (place, reach) => sheet.sample(place, reach),
+  };
+}
+
+export function layoutOf(sheet: Sheet, options: ReadOptions): Layout {
+  const { headers, tickers } = sheet;
+  const roles = assignRoles(sheet, options);
+  if (roles.close === undefined) {
+    const closes = asCloses(sheet, roles.date);
+    if (closes) return layoutOf(closes, options);
+    throw new InputError(sheet.path, `no close among ${listHeaders(headers)}; name it with --columns close=HEADER`);
+  }
+  const closeHeader = headers[roles.close];
+  const closes = headers.flatMap((header, place) => (header === closeHeader ? [place] : []));
+  if (
+    !tickers &&
+    closes.some((place) => place !== roles.close && String(sheet.sample(place)) !== String(sheet.sample(closes[0])))
+  ) {
+    if (!options.columns?.close) {
+      throw new InputError(
+        sheet.path,
+        `several columns are headed "${closeHeader}"; pick one with --columns close=NUMBER`,
+      );
+    }
+  }
+  const symbols = tickers ? [...new Set(closes.map((place) => tickers[place]))] : [];
+  const columns = offersOf(sheet, roles, symbols);
+  const indices = keyOf(closeHeader) === 'closingindexvalue';
+  return {
+    date: roles.date ?? -1,
+    clock: roles.time ?? -1,
+    symbol: tickers ? -1 : (roles.symbol ?? -1),
+    tickers: symbols,
+    columns,
+    offers: [...columns.keys()],
+    fromExchange: indices || roles.series !== undefined,
+    indices,
+  };
+}
+
+/** An offer's type, by the file's word or by most of its cells. A column with nothing in it is one of numbers. */
+export function typeOf(sheet: Sheet, { type, places }: Offer): ValueType {
+  const place = places.find((at) => at >= 0) ?? -1;
+  const known = type ?? sheet.declaredType?.(place);
+  if (known) return known;
+  let cells = sheet.sample(place).filter((cell) => !isBlank(cell));
+  if (cells.length === 0) cells = sheet.sample(place, 'throughout').filter((cell) => !isBlank(cell));
+  if (cells.filter(isNumber).length * 2 >= cells.length) return 'number';
+  return cells.every((cell) => parseCondition(cell) !== undefined) ? 'condition' : 'text';
+}

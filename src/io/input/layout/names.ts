@@ -1,0 +1,77 @@
+/* What a file's path says: its symbol, and for a day's report its date. */
+import { basename, dirname, resolve, sep } from 'node:path';
+import { InputError } from '../../../core/errors.js';
+import type { Bytes } from '../bytes.js';
+import { type DateOrder, parseStamp } from '../spelling/dates.js';
+import { type Role, meaningsOf } from './headers.js';
+
+const EXTENSIONS =
+  /(\.(c000|snappy|zstd|gzip|gz|lz4|brotli))*(\.(csv|tsv|tab|psv|txt|dat|prn|asc|parquet|parq|pq))?(\.gz|\.zip)?$/i;
+
+/** The names that well-known sites give their downloads. The groups, joined by a colon, are the symbol. */
+const DOWNLOADS = [
+  /^Quote-Equity-(.+?)(?:-[A-Z][A-Z\d])?-\d\d-\d\d-\d{4}/i, // NSE
+  /^(.+?)(?:-\d\d-\d\d-\d{4}-to-\d\d-\d\d-\d{4}|_Historical_PR_\d+to\d+)$/i, // NSE's indices
+  /^(NIFTY.*)_Data$/i,
+  /^([A-Z\d_]+)-\d+(?:[smhdw]|mo)-\d{4}-\d\d(?:-\d\d)?$/i, // Binance
+  /^DAT_[A-Z]+_([A-Z]+)_M1_\d{4,6}$/i, // HistData
+  /^(.+)_(?:Daily|Weekly|Monthly|[MH]\d+)_\d{12}_\d{12}$/i, // MetaTrader 5
+  /^(.+)_Candlestick_\d+_/i, // Dukascopy
+  /^([A-Z]+)(?:_DLY)?_(.+), \d*[SDWM]?(?:_\w+)?$/, // TradingView
+  /^(.+?) (?:(?:Stock|ETF) Price History|Historical Data)$/i, // Investing.com
+  /^(.+?)_\d.*_historical_data_coinmarketcap$/i,
+];
+
+/** MetaTrader and Kraken add the bar length. Only their files, which have no header, are taken to. */
+const WITH_BAR_LENGTH = /^([A-Z]{6,})_?(?:1|5|15|30|60|240|720|1440|10080|43200|Daily|Weekly|Monthly|[MH]\d\d?)$/i;
+
+/** A piece of a data set, whose folder has its name. */
+const PIECE = /^(part[-.]\d.*|data_\d+|[\da-f]{32}(-\d+)?)$/i;
+const NAMED_DATE = /(?<!\d)(\d{4}[-_.]\d\d[-_.]\d\d|\d\d[-_.]\d\d[-_.]\d{4}|\d\d-?[a-z]{3}-?\d{4}|\d{8}|\d{6})(?!\d)/i;
+
+function stemOf(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf(sep)) + 1);
+  return (name.endsWith('.csv') ? name.slice(0, -4) : name.replace(EXTENSIONS, '')) || name;
+}
+
+/** The value of a Hive folder such as `symbol=TCS`. */
+function partitionOf(path: string, role: Role): string | undefined {
+  if (!path.includes('=')) return undefined;
+  for (const folder of dirname(path).split(/[\\/]/).reverse()) {
+    const [key, value] = folder.split('=');
+    if (!value || !meaningsOf(key).some((meaning) => meaning.role === role)) continue;
+    return value.replace(/(%[\da-f]{2})+/gi, (codes) => Buffer.from(codes.replaceAll('%', ''), 'hex').toString());
+  }
+  return undefined;
+}
+
+function symbolInName(path: string, headerless: boolean): string {
+  const whole = stemOf(path);
+  if (!headerless && /^[\w&.]{1,5}$|^[A-Z\d&]{1,20}$/i.test(whole)) return whole;
+  if (PIECE.test(whole))
+    return basename(resolve(dirname(path)).replace(/([\\/][^\\/]+=[^\\/]*)+$/, '')).replace(EXTENSIONS, '');
+  // A browser numbers the second download of a name.
+  const stem = whole.replace(/ \(\d+\)$/, '');
+  for (const pattern of headerless ? [...DOWNLOADS, WITH_BAR_LENGTH] : DOWNLOADS) {
+    const parts = pattern.exec(stem);
+    if (parts) return parts.slice(1).join(':');
+  }
+  return stem;
+}
+
+/** The symbol of a file that names none inside. */
+export const symbolOfPath = (path: string, headerless = false): string =>
+  (partitionOf(path, 'symbol') ?? symbolInName(path, headerless)).toUpperCase();
+
+/** The date of a file that has no column for it. `pd16122025.csv` and `EQ060521.CSV` need an order. */
+export function dateOfPath({ path, name }: Bytes, order: DateOrder | undefined): number | undefined {
+  const text = (partitionOf(name, 'date') ?? NAMED_DATE.exec(stemOf(name))?.[0])?.replaceAll('_', '-');
+  if (text === undefined) return undefined;
+  const spaced = text.replace(/^(\d\d)(\d\d)(\d\d|\d{4})$/, '$1-$2-$3');
+  const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map(
+    (tried) => (parseStamp(text, { order: tried }) ?? parseStamp(spaced, { order: tried }))?.time,
+  );
+  if (order) return order === 'dmy' ? dayFirst : monthFirst;
+  if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst) return dayFirst ?? monthFirst;
+  throw new InputError(path, `cannot tell whether ${text} in its name has the day first; pass --date-order dmy or mdy`);
+}

@@ -1,0 +1,102 @@
+/* Which of a file's columns plays which role. */
+import { FIELDS, columnName } from '../../../core/bars.js';
+import { InputError, UsageError } from '../../../core/errors.js';
+import { holdsDates, parseClock } from '../spelling/dates.js';
+import { isNumber } from '../spelling/numbers.js';
+import type { ReadOptions } from '../table.js';
+import { type Role, keyOf, meaningsOf } from './headers.js';
+import type { Sheet } from './layout.js';
+
+export type Roles = Partial<Record<Role, number>>;
+
+const ASSIGNABLE = ['date', 'time', 'symbol', 'series', 'isin', ...FIELDS, 'adj_close', 'delivery_pct'] as const;
+const ROLES: readonly Role[] = [...ASSIGNABLE, 'delivery_share', 'delivery_qty'];
+
+/** A close only in a file that has no other prices, where it cannot be the turnover. */
+const LONE_VALUE = /^(nav|netassetvalue|value|rate|level)$/;
+/** `Volume BTC`, `Volume_(ETH)`: the first is the volume, and the second the turnover. */
+const VOLUME_IN_COIN = /^[Vv]olume[ _]\(?(?![A-Z]?MA\b)[A-Z\d]{2,10}\)?$/;
+
+export function listHeaders(headers: readonly string[]): string {
+  const shown = headers.slice(0, 12).map((header) => JSON.stringify(header.slice(0, 30)));
+  return shown.join(', ') + (headers.length > shown.length ? ', ...' : '');
+}
+
+export function requireRole(name: string): Role {
+  const role = ASSIGNABLE.find((known) => known === name.toLowerCase());
+  if (role) return role;
+  throw new UsageError(`--columns cannot set "${name}"; it takes ${ASSIGNABLE.join(', ')}`);
+}
+
+/** The column that `--columns` means by a header or by a position from 1, or -1. */
+export function findNamed(headers: readonly string[], wanted: string): number {
+  if (headers.includes(wanted)) return headers.indexOf(wanted);
+  const place = headers.findIndex((header) => columnName(header) === columnName(wanted));
+  return place < 0 && /^\d+$/.test(wanted) && Number(wanted) <= headers.length ? Number(wanted) - 1 : place;
+}
+
+/** Whether a column's cells bear out a role that its header only suggests. */
+function bearsOut(sheet: Sheet, place: number, role: Role, roles: Roles): boolean {
+  const cells = sheet.sample(place);
+  if (role === 'date') return holdsDates(cells);
+  // A name that never changes only describes the file, whose own name is the better symbol.
+  if (role === 'symbol') return new Set(cells).size > 1;
+  const dateHasClock =
+    roles.date === undefined || sheet.sample(roles.date).some((cell) => /[1-9]\d?:\d\d:|:[1-5]/.test(cell));
+  return !dateHasClock && cells.filter((cell) => parseClock(cell)).length * 2 > cells.length;
+}
+
+function byHeaders(sheet: Sheet, roles: Roles): void {
+  const { headers } = sheet;
+  const claims = headers.flatMap((header, place) => meaningsOf(header).map((meaning) => ({ ...meaning, place })));
+  claims.sort((a, b) => a.rank - b.rank);
+  for (const role of ROLES) {
+    const open = claims.filter((claim) => claim.role === role && !Object.values(roles).includes(claim.place));
+    // `Time` may be the time of day beside a date of a lesser name, so rival dates are looked at.
+    const rivals = role === 'date' && open.length > 1 && keyOf(headers[open[0].place]) !== 'date';
+    const borneOut = (): (typeof open)[number] | undefined =>
+      open.find(({ place, doubtful }) => !(doubtful || rivals) || bearsOut(sheet, place, role, roles));
+    const claim = role in roles ? undefined : (borneOut() ?? open.find(({ doubtful }) => !doubtful));
+    if (claim) roles[role] = claim.place;
+  }
+}
+
+function byContent(sheet: Sheet, roles: Roles, volumeIsGiven: boolean): void {
+  const { headers } = sheet;
+  const free = (test: (header: string, place: number) => boolean): number | undefined => {
+    const place = headers.findIndex((header, at) => !Object.values(roles).includes(at) && test(header, at));
+    return place < 0 ? undefined : place;
+  };
+  // A data frame's index comes first or last, under any name or none.
+  const isIndex = (header: string, place: number) =>
+    place === 0 || /^(|index|indexlevel\d|unnamed\d)$/.test(keyOf(header));
+  roles.date ??= free((header, place) => isIndex(header, place) && holdsDates(sheet.sample(place)));
+  roles.volume ??= free((header) => VOLUME_IN_COIN.test(header));
+
+  // MetaTrader's real volume is all zeros for currencies, whose volume is their count of ticks.
+  const ticks = volumeIsGiven ? undefined : free((header) => keyOf(header).startsWith('tickvol'));
+  if (ticks !== undefined && roles.volume !== undefined && !sheet.sample(roles.volume).some(Number))
+    roles.volume = ticks;
+
+  const prices = [roles.open, roles.high, roles.low].filter((place) => place !== undefined);
+  if (prices.every((place) => keyOf(headers[place]).startsWith('adj'))) roles.close ??= roles.adj_close;
+  if (prices.length === 0) {
+    roles.close ??= free((header, place) => LONE_VALUE.test(keyOf(header)) && sheet.sample(place).some(isNumber));
+  }
+}
+
+/** The sheet is sampled only where its headers leave a doubt. */
+export function assignRoles(sheet: Sheet, options: ReadOptions): Roles {
+  const roles: Roles = {};
+  for (const [name, header] of Object.entries(options.columns ?? {})) {
+    const place = findNamed(sheet.headers, header);
+    if (place < 0) {
+      throw new InputError(sheet.path, `--columns names "${header}", which is not among ${listHeaders(sheet.headers)}`);
+    }
+    roles[requireRole(name)] = place;
+  }
+  const volumeIsGiven = 'volume' in roles;
+  byHeaders(sheet, roles);
+  byContent(sheet, roles, volumeIsGiven);
+  return roles;
+}

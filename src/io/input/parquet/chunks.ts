@@ -1,0 +1,150 @@
+/* One column of one row group, to numbers or strings. */
+import type { ColumnMetaData, Compressors, DecodedArray, ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
+import { parquetHeader, readColumn } from 'hyparquet/src/column.js';
+import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
+import type { Column } from '../../../core/bars.js';
+import { DAY } from '../../../core/time.js';
+import { type Bytes, slice } from '../bytes.js';
+import { type DateUnit, epochTime } from '../spelling/dates.js';
+import { type Page, readFlat } from './flat.js';
+
+export interface Chunk {
+  readonly bytes: Bytes;
+  readonly root: SchemaTree;
+  readonly field: SchemaTree;
+  readonly metadata: ColumnMetaData;
+  readonly count: number;
+  readonly compressors: Compressors;
+}
+
+export type Stored = 'number' | 'condition' | 'text' | 'date' | 'timestamp' | 'clock';
+
+const UNITS = { MILLIS: 'milliseconds', MICROS: 'microseconds', NANOS: 'nanoseconds' } as const;
+/** Writers aim at pages of a megabyte, and DuckDB at a hundred. A far larger claim is damage. */
+const LARGEST_PAGE = 256 << 20;
+
+/** Times as numbers, without a Date for each. */
+export const PARSERS: ParquetParsers = {
+  ...DEFAULT_PARSERS,
+  dateFromDays: (days) => days * DAY,
+  timestampFromMilliseconds: (value) => Number(value),
+  timestampFromMicroseconds: (value) => epochTime(Number(value), 'microseconds'),
+  timestampFromNanoseconds: (value) => epochTime(Number(value), 'nanoseconds'),
+};
+
+/** What a column holds, or undefined for what no expression can use, such as a list. */
+export function storedIn({
+  type,
+  converted_type: converted,
+  logical_type: logical,
+  repetition_type: repetition,
+}: SchemaElement): Stored | undefined {
+  const name = logical?.type ?? converted ?? '';
+  if (!type || repetition === 'REPEATED') return undefined;
+  if (name === 'DATE') return 'date';
+  if (name.startsWith('TIMESTAMP') || type === 'INT96') return 'timestamp';
+  if (name.startsWith('TIME')) return 'clock';
+  if (type === 'BOOLEAN') return 'condition';
+  if (name === 'DECIMAL' || name === 'FLOAT16' || !type.endsWith('BYTE_ARRAY')) return 'number';
+  return type === 'BYTE_ARRAY' && ['', 'STRING', 'UTF8', 'ENUM'].includes(name) ? 'text' : undefined;
+}
+
+function unitOf({ converted_type: converted, logical_type: logical }: SchemaElement): DateUnit | undefined {
+  if (logical?.type === 'TIMESTAMP' || logical?.type === 'TIME') return UNITS[logical.unit];
+  return converted?.startsWith('TIME') ? UNITS[converted.endsWith('MILLIS') ? 'MILLIS' : 'MICROS'] : undefined;
+}
+
+function scaleOf({ converted_type: converted, logical_type: logical, scale }: SchemaElement): number | undefined {
+  return logical?.type === 'DECIMAL' ? logical.scale : converted === 'DECIMAL' ? (scale ?? 0) : undefined;
+}
+
+/** Through its digits, since dividing a rounded double would round twice. */
+function fromDecimal(stored: unknown, scale: number): number {
+  if (!(stored instanceof Uint8Array)) return Number(`${String(stored)}e-${scale}`);
+  const digits = BigInt(`0x0${Buffer.from(stored).toString('hex')}`);
+  return fromDecimal(BigInt.asIntN(8 * stored.length, digits), scale);
+}
+
+/** Walks the page headers, so that a damaged count or size is refused before anything is allocated for it. */
+function pagesOf(content: Buffer, { metadata, compressors, count }: Chunk): Page[] {
+  const reader = { view: new DataView(content.buffer, content.byteOffset, content.length), offset: 0 };
+  const pages: Page[] = [];
+  let rows = 0;
+  while (rows < count) {
+    const header = parquetHeader(reader);
+    const { compressed_page_size: packedSize, uncompressed_page_size: size } = header;
+    const values = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
+    const packed = content.subarray(reader.offset, (reader.offset += packedSize));
+    rows += values;
+    const fits = size >= 0 && size <= Math.min(LARGEST_PAGE, Number(metadata.total_uncompressed_size) + packedSize);
+    if (
+      packed.length !== packedSize ||
+      !fits ||
+      values < 0 ||
+      rows > count ||
+      (header.dictionary_page_header?.num_values ?? 0) > 8 * size
+    ) {
+      throw new Error('a page does not fit its column');
+    }
+    pages.push({ header, content: () => decompressPage(packed, size, metadata.codec, compressors) });
+  }
+  return pages;
+}
+
+/** By hyparquet, for every type and encoding. Dates and times are left as stored, as `readFlat` leaves them. */
+function readGeneral(content: Buffer, { root, field, metadata, count, compressors }: Chunk): Column {
+  const stored = storedIn(field.element);
+  const scale = scaleOf(field.element);
+  const asStored = stored !== 'number' || scale !== undefined;
+  const element = asStored ? { ...field.element, converted_type: undefined, logical_type: undefined } : field.element;
+  const { data } = readColumn(
+    { view: new DataView(content.buffer, content.byteOffset, content.length), offset: 0 },
+    { groupStart: 0, selectStart: 0, selectEnd: count, groupRows: count },
+    {
+      pathInSchema: field.path,
+      type: metadata.type,
+      element,
+      schemaPath: [root, field],
+      codec: metadata.codec,
+      parsers: PARSERS,
+      compressors,
+      utf8: stored === 'text',
+    },
+  );
+  const values = data.flatMap((page: DecodedArray) => Array.from<unknown>(page));
+  if (values.length !== count) throw new Error('a column is shorter than its row group');
+  if (stored === 'text') return values.map((value) => (typeof value === 'string' ? value : null));
+  return Float64Array.from(values, (value) =>
+    value == null ? NaN : scale === undefined ? Number(value) : fromDecimal(value, scale),
+  );
+}
+
+function isFlat(element: SchemaElement): boolean {
+  const { converted_type: converted, logical_type: logical, precision = 0 } = element;
+  const unsigned = logical?.type === 'INTEGER' ? !logical.isSigned : converted?.startsWith('UINT');
+  return !unsigned && (scaleOf(element) === undefined || (precision > 0 && precision <= 15));
+}
+
+/** Numbers with NaN for null, dates and times in milliseconds, or strings. `general` passes the fast path by. */
+export function readChunk(chunk: Chunk, general = false): Column {
+  const { bytes, metadata, count } = chunk;
+  const { element } = chunk.field;
+  const start = Number(metadata.dictionary_page_offset) || Number(metadata.data_page_offset);
+  const end = start + Number(metadata.total_compressed_size);
+  if (!(start >= 4 && end >= start && end <= bytes.size)) throw new Error('a column lies outside the file');
+  const content = slice(bytes, start, end);
+  const pages = pagesOf(content, chunk);
+
+  const flat =
+    general || !isFlat(element)
+      ? undefined
+      : readFlat(pages, metadata.type, element.repetition_type !== 'REQUIRED', count);
+  const column = flat ?? readGeneral(content, chunk);
+  if (!(column instanceof Float64Array)) return column;
+  const [unit, scale] = [unitOf(element), flat && scaleOf(element)];
+  if (storedIn(element) === 'date') for (let row = 0; row < count; row++) column[row] *= DAY;
+  else if (unit) for (let row = 0; row < count; row++) column[row] = epochTime(column[row], unit);
+  else if (scale) for (let row = 0, power = Number(`1e${scale}`); row < count; row++) column[row] /= power;
+  return column;
+}

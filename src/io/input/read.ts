@@ -1,0 +1,140 @@
+/* From a source to its table: opens it, unpacks it, and hands it to the reader of its format. */
+import { InputError } from '../../core/errors.js';
+import { type PriceFile, emptyTable } from './assemble.js';
+import { type Bytes, open } from './bytes.js';
+import { concat } from './columns.js';
+import { CsvFile } from './csv/file.js';
+import { formatOf } from './formats.js';
+import { typeOf } from './layout/layout.js';
+import { requireRole } from './layout/roles.js';
+import { requireZone } from './spelling/clock.js';
+import type { Description, ReadOptions, Request, Source, Table } from './table.js';
+
+let parquet: typeof import('./parquet/file.js') | undefined;
+
+async function openFile(bytes: Bytes, options: ReadOptions): Promise<PriceFile> {
+  const format = formatOf(bytes);
+  if (format === 'text') return new CsvFile(bytes, options);
+  if (format !== 'parquet') throw new InputError(bytes.path, 'an archive inside an archive; unpack the outer one');
+  parquet ??= await import('./parquet/file.js');
+  return parquet.openParquet(bytes, options);
+}
+
+/** The files in a source, each opened when its function is called: one, unless it is a zip of several. */
+async function filesIn(bytes: Bytes, options: ReadOptions): Promise<(() => Promise<PriceFile>)[]> {
+  if (!isArchive(bytes)) return [() => openFile(bytes, options)];
+  const { unpackGzip, unpackZip } = await import('./archive.js');
+  const entries = formatOf(bytes) === 'zip' ? unpackZip(bytes) : [() => unpackGzip(bytes)];
+  return entries.map((unpack) => async () => openFile(await unpack(), options));
+}
+
+const isArchive = (bytes: Bytes): boolean => ['zip', 'gzip'].includes(formatOf(bytes));
+
+function read(file: PriceFile, request: Request): Table {
+  const unwanted = file.symbol !== undefined && request.wants?.(file.symbol) === false;
+  return unwanted ? emptyTable(file.layout) : file.read(request);
+}
+
+function joinTables(tables: readonly Table[]): Table {
+  const lengths = tables.map(({ time }) => time.length);
+  const symbols = [...new Set(tables.flatMap((table) => table.symbols))];
+  const indexes = new Map(symbols.map((symbol, index) => [symbol, index]));
+  const symbolsOfRows = tables.map(({ time, symbols: own, symbolOfRow }) =>
+    time.map((_, row) => indexes.get(own[symbolOfRow?.[row] ?? 0]) ?? 0),
+  );
+  const names = [...new Set(tables.flatMap(({ columns }) => [...columns.keys()]))];
+  return {
+    symbols,
+    symbolOfRow: symbols.length > 1 ? Int32Array.from(concat(symbolsOfRows, lengths) as Float64Array) : undefined,
+    time: concat(
+      tables.map(({ time }) => time),
+      lengths,
+    ) as Float64Array,
+    columns: new Map(
+      names.map((name) => [
+        name,
+        concat(
+          tables.map(({ columns }) => columns.get(name)),
+          lengths,
+        ),
+      ]),
+    ),
+    offers: [...new Set(tables.flatMap(({ offers }) => offers))],
+    ordered: false,
+    partial: false,
+    indices: tables.every(({ indices }) => indices),
+    warnings: tables.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** As in a folder, one bad file does not stop the others. */
+async function readSeveral(files: (() => Promise<PriceFile>)[], { options, columns, wants }: Request): Promise<Table> {
+  const tables: Table[] = [];
+  const failures: InputError[] = [];
+  for (const file of files) {
+    try {
+      tables.push(read(await file(), { options, columns, wants }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      failures.push(error);
+    }
+  }
+  if (tables.length === 0) throw failures[0];
+  const table = joinTables(tables);
+  const unread = failures.map(({ message }) => ({
+    cause: 'unreadable files in an archive',
+    detail: message,
+    level: 'damage' as const,
+  }));
+  return { ...table, warnings: [...unread, ...table.warnings] };
+}
+
+/** Throws an InputError that names the file, the line, the cause and any flag that settles it. */
+export async function readTable(source: Source, request: Request): Promise<Table> {
+  const bytes = open(source);
+  try {
+    if (formatOf(bytes) === 'text') return read(new CsvFile(bytes, request.options), request);
+    const files = await filesIn(bytes, request.options);
+    if (files.length > 1) return await readSeveral(files, request);
+    // Each part of an archive would have to unpack all of it.
+    return read(await files[0](), isArchive(bytes) ? { ...request, splittable: false, part: undefined } : request);
+  } finally {
+    bytes.close();
+  }
+}
+
+/** Into how many parts a file can be read independently: 1 for anything small or packed. */
+export async function countParts(source: Source, options: ReadOptions): Promise<number> {
+  const bytes = open(source);
+  try {
+    return isArchive(bytes) ? 1 : (await openFile(bytes, options)).countParts();
+  } finally {
+    bytes.close();
+  }
+}
+
+/** How a file is read, from a sample of its rows. A zip of several is described by its first. */
+export async function describe(source: Source, options: ReadOptions): Promise<Description> {
+  const bytes = open(source);
+  try {
+    const files = await filesIn(bytes, options);
+    const file = await files[0]();
+    return {
+      layout: file.summary() + (isArchive(bytes) ? `, in a ${formatOf(bytes)} file` : ''),
+      columns: [...file.layout.columns].map(([name, offer]) => ({
+        name,
+        header: offer.header,
+        type: typeOf(file, offer),
+      })),
+      symbol: files.length === 1 ? file.symbol : undefined,
+    };
+  } finally {
+    bytes.close();
+  }
+}
+
+/** Throws a UsageError for options that could suit no file, so that it comes once and before any is read. */
+export function checkOptions({ columns = {}, tz }: ReadOptions): void {
+  Object.keys(columns).forEach(requireRole);
+  if (tz !== undefined) requireZone(tz);
+}

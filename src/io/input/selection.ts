@@ -1,0 +1,74 @@
+/* Which rows are bars of the symbols and series that are wanted. */
+import type { Request } from './table.js';
+
+/** NSE's series for shares: rolling, trade-for-trade and SME. A bond may have a share's symbol, but never its series. */
+const NSE_EQUITY = ['EQ', 'BE', 'BZ', 'SM', 'ST'];
+/** BSE's groups of shares, some of which are series of bonds on the NSE. */
+const BSE_EQUITY = [...NSE_EQUITY, 'A', 'B', 'E', 'M', 'MS', 'MT', 'P', 'R', 'T', 'TS', 'X', 'XT', 'Z', 'ZP'];
+const MOST_REMEMBERED = 100_000;
+
+type Words = readonly (string | null)[];
+
+export interface Selection {
+  readonly rows: Int32Array;
+  readonly symbols: string[];
+  readonly symbolOfRow: Int32Array;
+  /** Bars that were left out for their series, for their symbol, and for having no symbol. */
+  readonly left: { series: number; unwanted: number; unnamed: number };
+}
+
+/** Kept from file to file, since a day's report has thousands of symbols and the next day's has the same. */
+const entries = new Map<string, { readonly symbol: string; selection: number; index: number }>();
+let selections = 0;
+
+function entryOf(text: string) {
+  let entry = entries.get(text);
+  if (!entry) {
+    const symbol = text.toUpperCase();
+    entry = entries.get(symbol) ?? { symbol, selection: 0, index: -1 };
+    entries.set(text, entry).set(symbol, entry);
+  }
+  return entry;
+}
+
+function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
+  const onBse = () => series.some((name) => name?.length === 1);
+  const kept = new Set(asked?.map((name) => name.toUpperCase()) ?? (onBse() ? BSE_EQUITY : NSE_EQUITY));
+  return kept.has('ALL') ? () => true : (name) => kept.has(name) || kept.has(name.toUpperCase());
+}
+
+export function selectBars(
+  { time, close, symbol, series }: { time: Float64Array; close: Float64Array; symbol: Words | string; series?: Words },
+  { wants, options }: Request,
+): Selection {
+  if (entries.size > MOST_REMEMBERED) entries.clear();
+  const selection = ++selections;
+  const isKept = series && seriesTest(series, options.series);
+  const [rows, symbolOfRow] = [new Int32Array(time.length), new Int32Array(time.length)];
+  const symbols: string[] = [];
+  const left = { series: 0, unwanted: 0, unnamed: 0 };
+  let count = 0;
+  let lastText, entry;
+
+  for (let row = 0; row < time.length; row++) {
+    if (!close[row] || Number.isNaN(time[row])) continue;
+    const text = typeof symbol === 'string' ? symbol : symbol[row];
+    const inSeries = series?.[row];
+    if (inSeries && !isKept?.(inSeries)) left.series++;
+    // An exchange's report lists its indices with neither symbol nor series.
+    else if (text === null) left.unnamed += inSeries === null ? 0 : 1;
+    else {
+      if (!entry || text !== lastText) entry = entryOf((lastText = text));
+      if (entry.selection !== selection) {
+        entry.selection = selection;
+        entry.index = !wants || wants(entry.symbol) ? symbols.push(entry.symbol) - 1 : -1;
+      }
+      if (entry.index < 0) left.unwanted++;
+      else {
+        symbolOfRow[count] = entry.index;
+        rows[count++] = row;
+      }
+    }
+  }
+  return { rows: rows.subarray(0, count), symbols, symbolOfRow: symbolOfRow.subarray(0, count), left };
+}

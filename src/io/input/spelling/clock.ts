@@ -1,0 +1,71 @@
+/* Puts stamps on the right clock, and daily bars at midnight. */
+import { UsageError } from '../../../core/errors.js';
+import { DAY, HOUR, MINUTE, startOfDay } from '../../../core/time.js';
+import type { Warning } from '../../../core/warnings.js';
+import { type Zone, inZone, zoneOf } from './zones.js';
+
+export interface Stamps {
+  readonly time: Float64Array;
+  /** Whether all of them are epochs or marked as UTC. */
+  readonly utc: boolean;
+}
+
+const INDIA_MIDNIGHT = 18 * HOUR + 30 * MINUTE;
+const [SUNDAY, FRIDAY] = [0, 5];
+/** Allows for half days, special sessions and a last bar that is still forming. */
+const MOST = 0.8;
+
+const timeOfDay = (time: number): number => time - startOfDay(time);
+
+export function requireZone(name: string): Zone {
+  const zone = zoneOf(name);
+  if (zone) return zone;
+  throw new UsageError(`unknown time zone "${name}"; --tz takes a name such as Asia/Kolkata or an offset like +05:30`);
+}
+
+/** Whether these distinct, ascending times are days apart and at one time of day, give or take summer time. */
+function areDaily(times: readonly number[]): boolean {
+  const apart = times.filter((time, index) => index > 0 && time - times[index - 1] >= 20 * HOUR);
+  if (times.length < 2 || apart.length < MOST * (times.length - 1)) return false;
+  const usual = times.map(timeOfDay).sort((a, b) => a - b)[times.length >> 1];
+  return times.filter((time) => timeOfDay(time - usual + HOUR) <= 2 * HOUR).length >= MOST * times.length;
+}
+
+/** A week that runs from Sunday to Thursday is what midnight east of Greenwich looks like in UTC. */
+function seemDayEarly(times: readonly number[]): boolean {
+  const weekdays = times.map((time) => new Date(time).getUTCDay());
+  return (
+    timeOfDay(times[0]) >= 12 * HOUR && weekdays.includes(SUNDAY) && times.length >= 10 && !weekdays.includes(FRIDAY)
+  );
+}
+
+/**
+ * The times of bars, some of which are not at midnight. Every decision is taken on `sample`, the file's first and
+ * last rows, so that it is the same whichever rows were read.
+ */
+export function settleClock(
+  stamps: Stamps,
+  sample: Stamps,
+  { path, tz, warnings }: { path: string; tz: string | undefined; warnings: Warning[] },
+): Float64Array {
+  const utc = stamps.utc && sample.utc;
+  let { time } = stamps;
+  let seen = [...new Set(sample.time.toSorted())].filter((value) => !Number.isNaN(value));
+
+  if (utc && tz !== undefined && !seen.every((value) => timeOfDay(value) === 0)) {
+    const zone = requireZone(tz);
+    time = inZone(time, zone);
+    seen = seen.map((value) => value + zone(value));
+  } else if (utc && seen.length > 0 && seen.every((value) => timeOfDay(value) === INDIA_MIDNIGHT)) {
+    warnings.push({ cause: "bars stamped 18:30 UTC were read as India's midnight (--tz overrides)", detail: path });
+    return time.map((value) => startOfDay(value + DAY - INDIA_MIDNIGHT));
+  }
+  if (!areDaily(seen)) return time;
+
+  // Among midnights, 23:00 is the next day's midnight, moved by summer time.
+  const amongMidnights = seen.some((value) => timeOfDay(value) === 0);
+  if (!amongMidnights && seemDayEarly(seen)) {
+    warnings.push({ cause: "daily bars fall on Sunday to Thursday; pass --tz with the market's zone", detail: path });
+  }
+  return time.map((value) => startOfDay(amongMidnights && timeOfDay(value) === 23 * HOUR ? value + HOUR : value));
+}

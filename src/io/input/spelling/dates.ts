@@ -1,0 +1,171 @@
+/* Dates and times as people, spreadsheets and programs write them. */
+import { DAY, HOUR, MINUTE, SECOND, dayOf } from '../../../core/time.js';
+
+export type DateOrder = 'dmy' | 'mdy';
+
+/** What a date that is a bare number counts: `compact` is `YYYYMMDDHHMM`, and `serial` a spreadsheet's days. */
+export type DateUnit = 'compact' | 'serial' | 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds';
+
+export interface Stamp {
+  /** On the clock as written: an offset is noted, never applied. */
+  readonly time: number;
+  readonly utc: boolean;
+}
+
+/** What only the whole file can tell. Each is read only for a date that needs it. */
+export interface DateStyle {
+  readonly order?: DateOrder | undefined;
+  readonly unit?: DateUnit | undefined;
+}
+
+/** In English, German, French, Spanish, Portuguese, Italian and Dutch. A month is known by any unique beginning. */
+const MONTHS = [
+  'january januar janvier enero janeiro gennaio januari',
+  'february februar fevrier febrero fevereiro febbraio februari',
+  'march marz mrz mars marzo marco maart mrt',
+  'april avril abril aprile',
+  'may mai mayo maio maggio mei',
+  'june juni juin junio junho giugno',
+  'july juli juillet julio julho luglio',
+  'august aout agosto augustus',
+  'september septembre septiembre setembro settembre',
+  'october oktober octobre octubre outubro ottobre',
+  'november novembre noviembre novembro',
+  'december dezember decembre diciembre dezembro dicembre',
+];
+
+const NUMERIC = /^-?\d+(\.\d+)?(e\+?\d+)?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
+const CLOCK_START = /(?:T|[ ,_-]+|:(?=\d\d:\d\d:\d\d))(?=\d\d?:\d\d)|(?<=^\d{8}|^\d{4}\D\d\d\D\d\d)[T _-](?=\d{4})/;
+const CLOCK = /^(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(\d\d?)(\d\d)(\d\d))\s?(?:([ap])\.?m\.?)?/i;
+const ZONE = /^ ?(Z|UTC|GMT)?(?:[-+]([01]?\d|2[0-3])(?::?([0-5]\d))?)?(?: ?[A-Z]{1,3}T| \w+\/\w+| ?\(.*\)| ?\[.*\])?$/;
+const YEAR_FIRST = /^(\d{4})(?:[-/. ]|[年년.] ?)(\d\d?|\p{L}+)(?:[-/. ]|[月월.] ?)(\d\d?)[日일.]?$/u;
+const YEAR_LAST = /^(\d\d?)(?:[-/. ]|\. )(\d\d?)(?:[-/. ]|\. )(\d{4}|\d\d)$/;
+const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th)?(?:[-/. ]{0,2}| de )(\p{L}+)(?:[-/., ']{0,2}| de )(\d{4}|\d\d)$/u;
+const NAME_THEN_DAY = /^(\p{L}+)[-/. ]{0,2}(\d\d?)(?:st|nd|rd|th)?[-/, ']{1,3}(\d{4}|\d\d)$/u;
+const MONTH_ONLY = /^(?:(\d{4})-(\d\d)|(\p{L}+)[- ](\d{4}))$/u;
+
+const [EARLIEST, LATEST] = [Date.UTC(1700, 0), Date.UTC(2200, 0)];
+const SERIAL_OF_1970 = 25569;
+
+const monthsByName = new Map<string, number>();
+
+function monthOf(text: string): number {
+  if (/^\d/.test(text)) return Number(text);
+  let month = monthsByName.get(text);
+  if (month === undefined) {
+    const start = ` ${text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()}`;
+    const matches = MONTHS.filter((names) => ` ${names}`.includes(start));
+    if (text.length < 3 || matches.length !== 1) return NaN;
+    monthsByName.set(text, (month = MONTHS.indexOf(matches[0]) + 1));
+  }
+  return month;
+}
+
+function calendarDay(year: string, month: string, day: string): number {
+  const century = year.length > 2 ? 0 : Number(year) < 50 ? 2000 : 1900;
+  return dayOf(century + Number(year), monthOf(month), Number(day));
+}
+
+function parseDay(text: string, style: DateStyle): number {
+  let parts;
+  if ((parts = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))) {
+    return calendarDay(parts[1], parts[2], parts[3]);
+  }
+  if ((parts = YEAR_LAST.exec(text))) {
+    const [, first, second, year] = parts;
+    if (style.order === 'mdy') return calendarDay(year, first, second);
+    return style.order === 'dmy' || Number(first) === Number(second) ? calendarDay(year, second, first) : NaN;
+  }
+  if ((parts = DAY_THEN_NAME.exec(text))) return calendarDay(parts[3], parts[2], parts[1]);
+  if ((parts = NAME_THEN_DAY.exec(text))) return calendarDay(parts[3], parts[1], parts[2]);
+  if ((parts = MONTH_ONLY.exec(text))) return calendarDay(parts[1] || parts[4], parts[2] || parts[3], '1');
+  return NaN;
+}
+
+/** A time of day, as the milliseconds since midnight. */
+export function parseClock(text: string): Stamp | undefined {
+  const parts: (string | undefined)[] | null = CLOCK.exec(/^\d{1,4}$/.test(text) ? `${text.padStart(4, '0')}00` : text);
+  const zone: (string | undefined)[] | null = parts && ZONE.exec(text.slice(parts[0]?.length));
+  if (!parts || !zone) return undefined;
+  const [hours, minutes, seconds] = [1, 2, 3].map((group) => Number(parts[group] ?? parts[group + 4] ?? 0));
+  const half = parts[8]?.toLowerCase();
+  if (hours > (half ? 12 : 23) || minutes > 59 || seconds > 59) return undefined;
+  const hour = half ? (hours % 12) + (half === 'p' ? 12 : 0) : hours;
+  const milliseconds = Number((parts[4] ?? '').padEnd(3, '0').slice(0, 3));
+  const utc = zone[2] === undefined ? zone[1] !== undefined : Number(zone[2]) + Number(zone[3] ?? 0) === 0;
+  return { time: hour * HOUR + minutes * MINUTE + seconds * SECOND + milliseconds, utc };
+}
+
+/** A double is up to 128 ns off at this size, so nanoseconds are nudged before they are cut to milliseconds. */
+export function epochTime(value: number, unit: DateUnit): number {
+  if (unit === 'nanoseconds') return Math.floor(value / 1e6 + 4e-4);
+  if (unit === 'microseconds') return Math.floor(value / 1e3);
+  return Math.round(unit === 'seconds' ? value * SECOND : value);
+}
+
+const epochUnit = (size: number): DateUnit =>
+  size < 1e11 ? 'seconds' : size < 1e14 ? 'milliseconds' : size < 1e17 ? 'microseconds' : 'nanoseconds';
+
+function compactTime(value: number): number {
+  const digits = String(value);
+  if (!/^(19|20)\d{6}(\d{4}|\d{6})?$/.test(digits)) return NaN;
+  return parseDay(digits.slice(0, 8), {}) + (parseClock(digits.slice(8) || '0')?.time ?? NaN);
+}
+
+export const isPlausible = (time: number): boolean => time >= EARLIEST && time < LATEST;
+
+const plausible = (time: number, utc: boolean): Stamp | undefined => (isPlausible(time) ? { time, utc } : undefined);
+
+/** `YYYYMMDD` and the epochs of 2001 to 2030 speak for themselves, so a file may change its unit midway. */
+export function stampOfNumber(value: number, style: DateStyle): Stamp | undefined {
+  const recent = epochTime(value, epochUnit(value));
+  if (recent >= 1e12 && recent < 1.9e12) return { time: recent, utc: true };
+  const day = value < 1e8 ? plausible(compactTime(value), false) : undefined;
+  if (day) return day;
+  const { unit } = style;
+  if (unit === undefined) return undefined;
+  if (unit === 'compact') return plausible(compactTime(value), false);
+  if (unit === 'serial') {
+    return value < 1000 ? undefined : plausible(Math.round(((value - SERIAL_OF_1970) * DAY) / SECOND) * SECOND, false);
+  }
+  // A stray small number would pass for a moment of 1970, but bars start on the minute.
+  const time = epochTime(value, unit);
+  return Math.abs(time) < 1e11 && time % MINUTE !== 0 ? undefined : plausible(time, true);
+}
+
+function splitStamp(text: string): [day: string, clock?: string] {
+  const stamp = text.replace(WEEKDAY, '');
+  const gap = CLOCK_START.exec(stamp);
+  return gap ? [stamp.slice(0, gap.index), stamp.slice(gap.index + gap[0].length)] : [stamp];
+}
+
+/** The date and time in a trimmed cell, or undefined where it holds none. */
+export function parseStamp(text: string, style: DateStyle): Stamp | undefined {
+  if (text.length > 100) return undefined;
+  if (NUMERIC.test(text)) return stampOfNumber(Number(text), style);
+  const [day, clockText] = splitStamp(text.replace(/^'/, ''));
+  const clock = clockText === undefined ? { time: 0, utc: false } : parseClock(clockText);
+  return clock && plausible(parseDay(day, style) + clock.time, clock.utc);
+}
+
+/** The unit of a column of bare numbers, by the middle one's size. */
+export function unitShownBy(cells: readonly string[]): DateUnit | undefined {
+  const sizes = cells.filter((cell) => NUMERIC.test(cell)).map((cell) => Math.abs(Number(cell)));
+  if (sizes.length * 2 <= cells.length) return undefined;
+  if (sizes.filter((size) => !Number.isNaN(compactTime(size))).length > 0.9 * sizes.length) return 'compact';
+  const middle = sizes.sort((a, b) => a - b)[sizes.length >> 1];
+  if (middle >= 10_000 && middle < 80_000) return 'serial';
+  return middle >= 1e8 ? epochUnit(middle) : undefined;
+}
+
+/** The three numbers of a date such as `03/04/2025`, whose order is open to doubt. */
+export const doubtfulParts = (text: string): string[] | undefined =>
+  text.length > 100 ? undefined : YEAR_LAST.exec(splitStamp(text)[0])?.slice(1);
+
+/** Whether most of a column's cells are dates under some reading. Spreadsheet serials look like any number. */
+export function holdsDates(cells: readonly string[]): boolean {
+  const unit = unitShownBy(cells);
+  const isDate = (cell: string) => parseStamp(cell, { order: 'dmy', unit }) ?? parseStamp(cell, { order: 'mdy' });
+  return unit !== 'serial' && cells.filter(isDate).length * 2 > cells.length;
+}
