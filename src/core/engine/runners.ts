@@ -26,6 +26,7 @@ export class KernelRunner implements Runner {
   private readonly first: number;
   private readonly second: number;
   private readonly third: number;
+  private readonly fourth: number;
   /** Bytes per bar of the first operand: none for a state, which stays where it is. */
   private readonly firstStride: number;
 
@@ -35,7 +36,9 @@ export class KernelRunner implements Runner {
   ) {
     const { out, inputs, state } = wiring;
     const operands = state === undefined ? inputs : [state, ...inputs];
-    [this.out, this.first, this.second = 0, this.third = 0] = [out, ...operands].map((index) => index * 8);
+    [this.out, this.first, this.second = 0, this.third = 0, this.fourth = 0] = [out, ...operands].map(
+      (index) => index * 8,
+    );
     this.firstStride = state === undefined ? 8 : 0;
   }
 
@@ -55,6 +58,7 @@ export class KernelRunner implements Runner {
       this.first + from * this.firstStride,
       this.second + offset,
       this.third + offset,
+      this.fourth + offset,
     );
   }
 

@@ -2,7 +2,7 @@
 import code from '#built/kernels';
 
 /** Fills `count` bars at `out`. The operands are addresses: the kernel's state if it has one, then its inputs. */
-export type Kernel = (out: number, count: number, first: number, second: number, third: number) => void;
+export type Kernel = (out: number, count: number, ...operands: number[]) => void;
 
 interface Exports {
   readonly memory: WebAssembly.Memory;

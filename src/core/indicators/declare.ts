@@ -22,6 +22,8 @@ export type Param<Value extends ParamValue = ParamValue> = { readonly default?: 
 
 export interface Declaration {
   readonly title: string;
+  /** What a reader cannot tell from the title: a convention, a unit, a difference from other tools. */
+  readonly note?: string;
   readonly aliases?: readonly string[];
   readonly inputs?: Readonly<Record<string, Input>>;
   readonly params?: Readonly<Record<string, Param>>;
@@ -29,6 +31,8 @@ export interface Declaration {
   readonly requires?: readonly string[];
   /** Named sub-terms, which the formulas and other parts can use. */
   readonly parts?: Readonly<Record<string, string>>;
+  /** More parts, which a whole family shares. */
+  readonly vocabulary?: Readonly<Record<string, string>>;
   /** Either one formula, or one for each output. */
   readonly formula?: string;
   readonly outputs?: Readonly<Record<string, string>>;

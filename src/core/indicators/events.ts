@@ -32,4 +32,4 @@ export const value_when = indicator({
   formula: 'event_value(condition, source)',
 });
 
-export const bars = indicator({ title: 'How many bars there have been', formula: 'bar_count(date)' });
+export const bars = indicator({ title: 'How many bars there have been', formula: 'bar_count(close)' });

@@ -1,4 +1,7 @@
-import { indicator, period, SOURCE } from './declare.js';
+import { indicator, period, series, SOURCE } from './declare.js';
+
+const RATE = { inputs: SOURCE, params: { period: period(10) } };
+const PAIR = { a: series(), b: series() };
 
 export const change = indicator({
   title: 'Change',
@@ -25,3 +28,40 @@ export const loss = indicator({
   inputs: SOURCE,
   formula: 'max(source[1] - source, 0)',
 });
+
+export const mom = indicator({ ...RATE, title: 'Momentum', formula: 'source - source[period]' });
+
+export const roc = indicator({ ...RATE, title: 'Rate of Change in percent', formula: 'change_pct(source, period)' });
+
+export const rocp = indicator({
+  ...RATE,
+  title: 'Rate of Change as a fraction',
+  formula: 'change(source, period) / source[period]',
+});
+
+export const rocr = indicator({ ...RATE, title: 'Rate of Change as a ratio', formula: 'source / source[period]' });
+
+export const rocr100 = indicator({
+  ...RATE,
+  title: 'Rate of Change as a ratio, times 100',
+  formula: '100 * rocr(source, period)',
+});
+
+export const log_return = indicator({ title: 'Logarithmic Return', inputs: SOURCE, formula: 'ln(source / source[1])' });
+
+export const percent_return = indicator({
+  title: 'Return as a fraction',
+  note: 'A rise of 5% is 0.05. For percent, use change_pct.',
+  inputs: SOURCE,
+  formula: 'rocp(source, 1)',
+});
+
+export const cumulative_return = indicator({
+  title: 'Compounded return since the first bar, as a fraction',
+  inputs: SOURCE,
+  formula: 'after(source, 1) / first_value(source) - 1',
+});
+
+export const mean = indicator({ title: 'Mean of two series, bar by bar', inputs: PAIR, formula: '(a + b) / 2' });
+
+export const difference = indicator({ title: 'Difference of two series, bar by bar', inputs: PAIR, formula: 'a - b' });

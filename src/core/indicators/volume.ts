@@ -1,4 +1,4 @@
-import { indicator, series } from './declare.js';
+import { choice, indicator, period, series } from './declare.js';
 
 export const volume_trend = indicator({
   title: 'Volume Trend: the last 5 bars against the last 20',
@@ -13,4 +13,85 @@ export const volume_trend = indicator({
 export const delivery_pct = indicator({
   title: 'Share of the volume that was delivered, in percent',
   formula: 'col("delivery_pct")',
+});
+
+export const obv = indicator({
+  title: 'On-balance Volume',
+  note: "It starts from the first bar's volume, so only its changes compare with another tool's.",
+  formula: 'running_total(coalesce(sign(change(close)) * volume, opening_sum(volume, 2)))',
+});
+
+const MONEY_FLOW = { flow: 'if(high > low, (close - low - (high - close)) / (high - low), 0) * volume' };
+
+export const ad = indicator({
+  title: 'Accumulation/Distribution Line',
+  parts: MONEY_FLOW,
+  formula: 'running_total(flow)',
+});
+
+export const adosc = indicator({
+  title: 'Chaikin Oscillator',
+  params: { fast: period(3), slow: period(10) },
+  requires: ['fast < slow'],
+  formula: 'after(smooth(ad, 1, 2 / (fast + 1)) - smooth(ad, 1, 2 / (slow + 1)), slow - 1)',
+});
+
+export const cmf = indicator({
+  title: 'Chaikin Money Flow',
+  params: { period: period(20) },
+  parts: MONEY_FLOW,
+  formula: 'sum(flow, period) / sum(volume, period)',
+});
+
+export const mfi = indicator({
+  title: 'Money Flow Index',
+  params: { period: period(14) },
+  parts: { side: 'sign(change(hlc3))', money: 'hlc3 * volume' },
+  formula: '100 * (sum(max(side, 0) * money, period) / sum(abs(side) * money, period))',
+});
+
+// A bar with no price has no weight either.
+const TRADED = { money: 'hlc3 * volume', weight: 'if(known(hlc3), volume, unknown)' };
+
+export const vwap = indicator({
+  title: 'Volume-weighted Average Price',
+  note: 'With a period of 0 it runs from the first bar. For one that starts each day, use vwap_session.',
+  params: { period: period(0, 0) },
+  parts: TRADED,
+  formula: 'if(period == 0, running_total(money) / running_total(weight), vwma(hlc3, period))',
+});
+
+export const vwap_session = indicator({
+  title: 'Volume-weighted Average Price of the session',
+  note: 'It starts again each day, week or month, or whenever a column given as the session changes.',
+  inputs: { session: { type: 'any', default: 'calendar' } },
+  params: { by: choice('day', 'week', 'month') },
+  parts: {
+    ...TRADED,
+    calendar: 'if(by == "day", day_number(date), if(by == "week", week_number(date), month_number(date)))',
+  },
+  formula: 'session_total(session, money) / session_total(session, weight)',
+});
+
+export const rvol = indicator({
+  title: 'Relative Volume: this bar against the mean of those before',
+  params: { period: period(20) },
+  formula: 'volume / sma(volume, period)[1]',
+});
+
+export const signed_volume = indicator({
+  title: 'Volume, negative on a bar that closed below its open',
+  formula: 'sign(close - open) * volume',
+});
+
+export const volume_delta = indicator({
+  title: 'Volume Delta',
+  params: { period: period(14) },
+  formula: 'sum(signed_volume, period)',
+});
+
+export const orderflow_imbalance = indicator({
+  title: 'Order Flow Imbalance, from -1 to 1',
+  params: { period: period(14) },
+  formula: 'volume_delta(period) / sum(volume, period)',
 });

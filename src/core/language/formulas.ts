@@ -1,6 +1,7 @@
 /* Expands a call of an indicator or a primitive into nodes. */
 import type { Indicator } from '../indicators/declare.js';
-import { isConstant, type Node } from '../plan/graph.js';
+import { isConstant, planOf, type Node } from '../plan/graph.js';
+import { firstKnownBars } from '../plan/lookback.js';
 import { PRIMITIVES } from '../primitives/index.js';
 import { isPointwise } from '../primitives/primitive.js';
 import { didYouMean } from '../suggest.js';
@@ -43,14 +44,14 @@ function formulaFor({ name, formula, outputs = {}, main }: Indicator, { output =
 /** The names that a declaration's formulas see. Each is compiled once, when it is first used. */
 function scopeOf(
   compiler: Compiler,
-  { inputs = {}, params = {}, parts = {} }: Indicator,
+  { inputs = {}, params = {}, parts, vocabulary }: Indicator,
   bound: Map<string, Term>,
 ): Scope {
   const nodes = new Map([...bound].map(([slot, { node }]) => [slot, node]));
   for (const [slot, param] of Object.entries(params)) {
     if (!nodes.has(slot) && param.default !== undefined) nodes.set(slot, constantOf(compiler.graph, param.default));
   }
-  const pending = new Map<string, string | undefined>(Object.entries(parts));
+  const pending = new Map<string, string | undefined>(Object.entries({ ...vocabulary, ...parts }));
   for (const [slot, input] of Object.entries(inputs)) if (!nodes.has(slot)) pending.set(slot, input.default);
   const scope: Scope = {
     kind: 'formula',
@@ -89,6 +90,9 @@ export function expandIndicator(compiler: Compiler, indicator: Indicator, use: U
 
 /** A primitive's node, if there is one by this name. Only formulas can call them. */
 export function expandPrimitive(compiler: Compiler, name: string, { args, span }: Use): Node | undefined {
+  // `first_bar(x)` is a constant, the length of x's warm-up, by which a formula lines up averages of any kind.
+  if (name === 'first_bar' && args.length === 1)
+    return compiler.graph.constant(firstKnownBars(planOf([args[0].node]))[0]);
   const primitive = PRIMITIVES.get(name);
   if (!primitive) return undefined;
   const { inputs, params = 0 } = primitive;

@@ -11,6 +11,28 @@ export const CALENDAR = {
   week_number: pointwise(1, weekOf),
   month_number: pointwise(1, monthOf),
 
+  /** `session_total(session, x)`: the running total of x, started again whenever `session` changes. */
+  session_total: stepper({
+    inputs: 2,
+    // A guess: a day of one-minute bars.
+    settle: () => 400,
+    exactFrom({ inputs: [session] }, from) {
+      let first = NaN;
+      for (let bar = from; bar < session.length; bar++) {
+        if (Number.isNaN(first)) first = session[bar];
+        else if (session[bar] !== first && !Number.isNaN(session[bar])) return bar;
+      }
+      return Infinity;
+    },
+    start: () => ({ session: NaN, total: 0 }),
+    step(state, [session, x], bar) {
+      if (Number.isNaN(session[bar])) return NaN;
+      if (session[bar] !== state.session) state.total = 0;
+      state.session = session[bar];
+      return Number.isNaN(x[bar]) ? NaN : (state.total += x[bar]);
+    },
+  }),
+
   /** `yearly_max(date, x)`: the highest x of the last 365 days, unknown until the history is that long. */
   yearly_max: stepper({
     inputs: 2,

@@ -1,12 +1,26 @@
 import { ACROSS } from './across.js';
 import { CALENDAR } from './calendar.js';
+import { CYCLES } from './cycles.js';
 import { EVENTS } from './events.js';
+import { OPENING } from './opening.js';
 import { OPERATORS, UNARY } from './pointwise.js';
 import type { Primitive } from './primitive.js';
 import { RECURSIVE } from './recursive.js';
+import { REVERSALS } from './reversals.js';
 import { WINDOWS } from './windows.js';
 
 /** Everything that a plan can run, by the name that formulas call it by. */
 export const PRIMITIVES: ReadonlyMap<string, Primitive> = new Map(
-  Object.entries({ ...OPERATORS, ...UNARY, ...WINDOWS, ...RECURSIVE, ...EVENTS, ...CALENDAR, ...ACROSS }),
+  Object.entries({
+    ...OPERATORS,
+    ...UNARY,
+    ...WINDOWS,
+    ...OPENING,
+    ...RECURSIVE,
+    ...REVERSALS,
+    ...CYCLES,
+    ...EVENTS,
+    ...CALENDAR,
+    ...ACROSS,
+  }),
 );

@@ -25,7 +25,6 @@ const MATHS = [
   'log10',
   'floor',
   'ceil',
-  'sign',
   'sin',
   'cos',
   'tan',
@@ -40,6 +39,7 @@ const MATHS = [
 /** The functions of one number that the language offers under these names. */
 export const UNARY: Record<string, Primitive> = {
   abs: { inputs: 1, kernel: 'absolute' },
+  sign: { inputs: 1, kernel: 'sign' },
   sqrt: { inputs: 1, kernel: 'squareRoot' },
   ln: pointwise(1, Math.log),
   ...Object.fromEntries(MATHS.map((name) => [name, pointwise(1, (x) => Math[name](x))])),

@@ -10,6 +10,9 @@ function barsToForget(weight: number): number {
   return kept >= 1 ? Infinity : Math.ceil(Math.log(FORGOTTEN) / Math.log(kept));
 }
 
+const smoothExactFrom = (out: Float64Array, from: number, weight: number): number =>
+  wasm().smoothExactFrom(out.byteOffset, out.length, from, barsToForget(weight), weight);
+
 export const RECURSIVE = {
   /** `smooth(x, seed, weight)`: moves `weight` of the way to each x, from the mean of the first `seed`. */
   smooth: {
@@ -19,8 +22,34 @@ export const RECURSIVE = {
     scratch: () => 0,
     delay: ([seed]) => seed - 1,
     settle: ([, weight]) => barsToForget(weight),
-    exactFrom: ({ out, params: [, weight] }, from) =>
-      wasm().smoothExactFrom(out.byteOffset, out.length, from, barsToForget(weight), weight),
+    exactFrom: ({ out, params: [, weight] }, from) => smoothExactFrom(out, from, weight),
+  },
+
+  /** `wilder_sum(x, period)`: drops a `period`th of itself and adds x, from the sum of the first `period - 1`. */
+  wilder_sum: {
+    kernel: 'wilderSum',
+    inputs: 1,
+    params: 1,
+    scratch: () => 0,
+    delay: ([period]) => Math.max(0, period - 2),
+    settle: ([period]) => barsToForget(1 / period),
+    exactFrom: ({ out, params: [period] }, from) => smoothExactFrom(out, from, 1 / period),
+  },
+
+  /** `adapt(x, weight, seed)`: moves each bar's own `weight` of the way to x, from what `seed` is on the first. */
+  adapt: {
+    kernel: 'adapt',
+    inputs: 3,
+    scratch: () => 0,
+    // A guess, which suits weights of about a fortieth.
+    settle: () => 1200,
+    exactFrom({ out, inputs: [, weight] }, from) {
+      let kept = 1;
+      for (let bar = from; bar < out.length; bar++) {
+        if (!Number.isNaN(out[bar]) && (kept *= Math.abs(1 - weight[bar])) < FORGOTTEN) return bar;
+      }
+      return Infinity;
+    },
   },
 
   running_total: { kernel: 'runningTotal', inputs: 1, scratch: () => 0, settle: () => Infinity },

@@ -55,6 +55,13 @@ export function absolute(out: Column, count: i32, x: Column): void {
   for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.abs(x.pair(i)));
 }
 
+export function sign(out: Column, count: i32, x: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const one = v128.or(f64x2.splat(1), v128.and(x.pair(i), f64x2.splat(-0)));
+    out.setPair(i, v128.or(v128.and(one, f64x2.ne(x.pair(i), f64x2.splat(0))), isUnknown(x.pair(i))));
+  }
+}
+
 export function squareRoot(out: Column, count: i32, x: Column): void {
   for (let i = 0; i < count; i += 2) out.setPair(i, f64x2.sqrt(x.pair(i)));
 }

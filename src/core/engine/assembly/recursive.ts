@@ -29,6 +29,39 @@ export function smooth(out: Column, count: i32, average: Average, x: Column): vo
   average.value = value;
 }
 
+export function wilderSum(out: Column, count: i32, average: Average, x: Column): void {
+  const period = average.period;
+  let sum = average.sum;
+  let bar = 0;
+  for (; bar < count && average.seen < period - 1; bar++) {
+    out[bar] = NaN;
+    if (isNaN(x[bar])) continue;
+    sum += x[bar];
+    if (++average.seen === period - 1) out[bar] = sum;
+  }
+  const kept = 1 - 1 / <f64>period;
+  for (; bar < count; bar++) {
+    const input = x[bar];
+    if (isNaN(input)) out[bar] = NaN;
+    else out[bar] = sum = sum * kept + input;
+  }
+  average.sum = sum;
+}
+
+export function adapt(out: Column, count: i32, average: Average, x: Column, weight: Column, seed: Column): void {
+  let value = average.seen > 0 ? average.value : NaN;
+  for (let bar = 0; bar < count; bar++) {
+    if (isNaN(x[bar] + weight[bar])) {
+      out[bar] = NaN;
+      continue;
+    }
+    if (isNaN(value)) value = seed[bar];
+    out[bar] = value += weight[bar] * (x[bar] - value);
+  }
+  average.seen = 1;
+  average.value = value;
+}
+
 /**
  * The first bar from which `smooth`'s output no longer depends on what came before `from`: `settle` known bars have
  * passed, and what is left of its largest value is negligible. In a long halt the average fades as fast as its past.

@@ -1,0 +1,45 @@
+/*
+ * The first bars of a history, before a window of `period` is full. They are unknown from then on, so
+ * `coalesce(sum(x, n), opening_sum(x, n))` is a window that starts short, and a period of 2 is the first bar alone.
+ */
+import { stepper, type ScriptPrimitive } from './primitive.js';
+
+interface Opening {
+  bars: number;
+  value: number;
+}
+
+function opening(combine: (value: number, x: number, bars: number) => number): ScriptPrimitive<Opening> {
+  return {
+    inputs: 1,
+    params: 1,
+    settle: ([period]) => period - 1,
+    exactFrom({ inputs: [x], params: [period] }, from) {
+      const first = x.findIndex((value) => !Number.isNaN(value));
+      return first < 0 ? Infinity : Math.max(from, first) + period - 1;
+    },
+    start: () => ({ bars: 0, value: NaN }),
+    fill({ out, inputs: [x], params: [period] }, from, to, state) {
+      let bar = from;
+      for (; bar < to && state.bars < period - 1; bar++) {
+        if (state.bars > 0) state.value = combine(state.value, x[bar], ++state.bars);
+        else if (!Number.isNaN((state.value = x[bar]))) state.bars = 1;
+        out[bar] = state.value;
+      }
+      out.fill(NaN, bar, to);
+    },
+  };
+}
+
+export const OPENING = {
+  opening_sum: opening((sum, x) => sum + x),
+  opening_mean: opening((mean, x, bars) => mean + (x - mean) / bars),
+  opening_max: opening((highest, x) => Math.max(highest, x)),
+
+  /** The first known value, on every bar from its own. */
+  first_value: stepper({
+    inputs: 1,
+    start: () => ({ value: NaN }),
+    step: (state, [x], bar) => (Number.isNaN(state.value) ? (state.value = x[bar]) : state.value),
+  }),
+};

@@ -1,0 +1,135 @@
+/* State machines that follow a trend until price turns it. A bar with an unknown input is unknown, and is passed over. */
+import { stepper, type Params } from './primitive.js';
+
+/** `side` is 1 while long and -1 while short, so that one set of rules serves both. */
+interface Parabola {
+  side: number;
+  stop: number;
+  extreme: number;
+  rate: number;
+  lastHigh: number;
+  lastLow: number;
+}
+
+/** The acceleration's start, step and ceiling for one side. */
+const paceOf = (params: Params, side: number, which: number): number => {
+  const first = side > 0 ? 2 : 5;
+  return Math.min(params[first + which], params[first + 2]);
+};
+
+/** The first side is the caller's, or else short if the second bar's directional movement is down. */
+function launch(state: Parabola, high: number, low: number, params: Params): void {
+  const fall = state.lastLow - low;
+  state.side = Math.sign(params[0]) || (fall > 0 && fall > high - state.lastHigh ? -1 : 1);
+  state.stop = Math.abs(params[0]) || (state.side > 0 ? state.lastLow : state.lastHigh);
+  state.extreme = state.side > 0 ? high : low;
+  state.rate = paceOf(params, state.side, 0);
+  state.lastHigh = high;
+  state.lastLow = low;
+}
+
+/** A stop may not be inside this bar or the one before. */
+const clear = (stop: number, { side, lastHigh, lastLow }: Parabola, high: number, low: number): number =>
+  side > 0 ? Math.min(stop, lastLow, low) : Math.max(stop, lastHigh, high);
+
+/** Returns this bar's stop, and sets the next one's. */
+function advance(state: Parabola, high: number, low: number, params: Params): number {
+  const isHit = state.side > 0 ? low <= state.stop : high >= state.stop;
+  if (isHit) state.side = -state.side;
+  const { side } = state;
+  const best = side > 0 ? high : low;
+  let { stop } = state;
+  if (isHit) {
+    stop = clear(state.extreme, state, high, low);
+    stop -= side * stop * params[1];
+    state.extreme = best;
+    state.rate = paceOf(params, side, 0);
+  } else if (side * best > side * state.extreme) {
+    state.extreme = best;
+    state.rate = Math.min(state.rate + paceOf(params, side, 1), paceOf(params, side, 2));
+  }
+  state.stop = clear(stop + state.rate * (state.extreme - stop), state, high, low);
+  return stop;
+}
+
+export const REVERSALS = {
+  /**
+   * `parabolic_stop(high, low, start, offset, ...long, ...short, signed)`, where each side has the acceleration's
+   * start, step and ceiling. If `signed` is 1, the stop is negated while short.
+   */
+  parabolic_stop: stepper<Parabola>({
+    inputs: 2,
+    params: 9,
+    delay: () => 1,
+    start: () => ({ side: 0, stop: NaN, extreme: NaN, rate: NaN, lastHigh: NaN, lastLow: NaN }),
+    step(state, inputs, bar, params) {
+      const high = inputs[0][bar];
+      const low = inputs[1][bar];
+      if (Number.isNaN(high + low)) return NaN;
+      if (state.side === 0 && !Number.isNaN(state.lastHigh)) launch(state, high, low, params);
+      const stop = state.side === 0 ? NaN : advance(state, high, low, params);
+      state.lastHigh = high;
+      state.lastLow = low;
+      return params[8] === 1 ? state.side * stop : stop;
+    },
+  }),
+
+  /** `ratchet(close, upper, lower, output)`: bands that only tighten until a close breaks them. 0 is the line, 1 its direction. */
+  ratchet: stepper({
+    inputs: 3,
+    params: 1,
+    start: () => ({ direction: -1, upper: Infinity, lower: -Infinity, lastClose: NaN }),
+    step(state, inputs, bar, params) {
+      const close = inputs[0][bar];
+      const upper = inputs[1][bar];
+      const lower = inputs[2][bar];
+      if (Number.isNaN(close + upper + lower)) return NaN;
+      if (upper < state.upper || state.lastClose > state.upper) state.upper = upper;
+      if (lower > state.lower || state.lastClose < state.lower) state.lower = lower;
+      const isBroken = state.direction > 0 ? close < state.lower : close > state.upper;
+      if (isBroken && !Number.isNaN(state.lastClose)) state.direction = -state.direction;
+      state.lastClose = close;
+      if (params[0] === 1) return state.direction;
+      return state.direction > 0 ? state.lower : state.upper;
+    },
+  }),
+
+  /** `swing(high, low, share, output)`: legs that end on a retreat of `share`. 0 is the direction, 1 the last pivot, 2 its age. */
+  swing: stepper({
+    inputs: 2,
+    params: 2,
+    delay: () => 1,
+    start: () => ({
+      now: 0,
+      direction: 0,
+      peak: -Infinity,
+      peakAt: 0,
+      trough: Infinity,
+      troughAt: 0,
+    }),
+    step(state, inputs, bar, params) {
+      const high = inputs[0][bar];
+      const low = inputs[1][bar];
+      const now = ++state.now;
+      if (Number.isNaN(high + low)) return NaN;
+      // The extreme that the current leg is not tracking is its last pivot. Before the first leg, both are tracked.
+      const { direction, peak, trough } = state;
+      const fell = direction >= 0 && high <= peak && low < peak - Math.abs(peak) * params[0];
+      const rose = direction <= 0 && low >= trough && high > trough + Math.abs(trough) * params[0];
+      const turns = fell !== rose;
+      if (turns) state.direction = rose ? 1 : -1;
+      if (state.direction >= 0 && (turns || high > peak)) {
+        state.peak = high;
+        state.peakAt = now;
+      }
+      if (state.direction <= 0 && (turns || low < trough)) {
+        state.trough = low;
+        state.troughAt = now;
+      }
+      if (state.direction === 0) return NaN;
+      if (params[1] === 0) return state.direction;
+      if (params[1] === 1) return state.direction > 0 ? state.trough : state.peak;
+      return now - (state.direction > 0 ? state.troughAt : state.peakAt);
+    },
+  }),
+};
