@@ -19,7 +19,8 @@ export interface Bytes {
 }
 
 /** A year of daily bars fits, and so takes one read. */
-const HEAD_SIZE = 16 << 10;
+const SMALL_FILE = 32 << 10;
+const HEAD_SIZE = 2 << 10;
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -42,29 +43,38 @@ export const changedFailure = (path: string): InputError =>
 /** Head buffers of closed files, kept for the next ones. */
 const spareHeads: Buffer[] = [];
 
+/** The files of a folder are alike, so the last one's size decides how much the first read asks for. */
+let lastWasSmall = true;
+
+const headLength = (size: number): number => (size < SMALL_FILE ? size : HEAD_SIZE);
+
 class DiskBytes implements Bytes {
   readonly name: string;
   readonly onDisk = true;
   readonly size: number;
   readonly head: Buffer;
-  private readonly buffer = spareHeads.pop() ?? Buffer.allocUnsafeSlow(HEAD_SIZE);
+  private readonly buffer = spareHeads.pop() ?? Buffer.allocUnsafeSlow(SMALL_FILE);
 
   constructor(
     readonly path: string,
     private readonly descriptor: number,
   ) {
-    const length = readSync(descriptor, this.buffer, 0, HEAD_SIZE, 0);
     this.name = path;
-    this.head = length < HEAD_SIZE ? this.buffer.subarray(0, length) : this.buffer;
-    this.size = length < HEAD_SIZE ? length : fstatSync(descriptor).size;
+    const wanted = lastWasSmall ? SMALL_FILE : HEAD_SIZE;
+    const length = readSync(descriptor, this.buffer, 0, wanted, 0);
+    this.size = length < wanted ? length : fstatSync(descriptor).size;
     if (this.size < length) throw changedFailure(path);
+    lastWasSmall = this.size < SMALL_FILE;
+    this.head = this.buffer.subarray(0, headLength(this.size));
+    if (length < this.head.length) this.read(this.buffer, length, length, this.size);
   }
 
   copy(target: Uint8Array, at: number, from: number, to: number): void {
-    if (to <= this.head.length) {
-      this.head.copy(target, at, from, to);
-      return;
-    }
+    if (to <= this.head.length) this.head.copy(target, at, from, to);
+    else this.read(target, at, from, to);
+  }
+
+  private read(target: Uint8Array, at: number, from: number, to: number): void {
     for (let position = from, length; position < to; position += length) {
       try {
         length = readSync(this.descriptor, target, at + position - from, Math.min(to - position, 1 << 30), position);
@@ -88,7 +98,7 @@ export function inMemory(content: Uint8Array, { path, name, onDisk }: Pick<Bytes
     name,
     onDisk,
     size: buffer.length,
-    head: buffer.subarray(0, HEAD_SIZE),
+    head: buffer.subarray(0, headLength(buffer.length)),
     copy: (target, at, from, to) => void buffer.copy(target, at, from, to),
     close: () => undefined,
   };

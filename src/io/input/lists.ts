@@ -1,7 +1,7 @@
 /* The small files and lines that are not prices: watch lists, corporate actions, live bars. */
 import { InputError } from '../../core/errors.js';
 import { open, slice } from './bytes.js';
-import { asUtf8, decode, withLineFeeds } from './csv/encoding.js';
+import { asUtf8, decode } from './csv/encoding.js';
 import { checkLineLengths } from './csv/lines.js';
 import { type CsvRecord, delimiterOf, parseRecords } from './csv/records.js';
 import { formatOf, workbookFailure } from './formats.js';
@@ -19,7 +19,7 @@ function recordsOf(source: Source): CsvRecord[] {
     }
     const { bytes } = asUtf8(file);
     checkLineLengths(bytes, 0, bytes.size);
-    const text = withLineFeeds(decode(slice(bytes)));
+    const text = decode(slice(bytes));
     const records = parseRecords(text, delimiterOf(text.slice(0, 1 << 16)));
     return records.filter(({ line, cells }) => cells.some(Boolean) && !(line === 1 && /^sep=/i.test(cells[0])));
   } finally {

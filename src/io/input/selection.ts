@@ -32,7 +32,7 @@ function entryOf(text: string) {
 }
 
 function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
-  const onBse = () => series.some((name) => name?.length === 1);
+  const onBse = () => series.includes('A') || series.includes('B') || series.includes('X');
   const kept = new Set(asked?.map((name) => name.toUpperCase()) ?? (onBse() ? BSE_EQUITY : NSE_EQUITY));
   return kept.has('ALL') ? () => true : (name) => kept.has(name) || kept.has(name.toUpperCase());
 }

@@ -16,13 +16,14 @@ export const LINE_FEED = 0x0a;
 const decodeAs = (encoding: string, bytes: Uint8Array): string =>
   new TextDecoder(encoding).decode(bytes, { stream: true });
 
+/** In a file of line feeds, a lone carriage return at the edge of a cell is only padding. */
 export const withLineFeeds = (text: string): string =>
-  text.includes('\r') ? text.replace(/\r{0,2}\n|\r/g, '\n') : text;
+  text.includes('\r') ? text.replace(/\r\n|(?<=[^\s,;|])\r(?=[^\s,;|])/g, '\n') : text;
 
 /** UTF-8, or Windows' Western code page in a file that showed nothing but ASCII at its head. */
 export function decode(bytes: Uint8Array): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return isUtf8(buffer) ? buffer.toString() : decodeAs(WESTERN, buffer);
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+  return text.includes('\uFFFD') && !isUtf8(bytes) ? decodeAs(WESTERN, bytes) : text;
 }
 
 function utf16Of(head: Buffer): string | undefined {
@@ -57,7 +58,7 @@ function transcode(bytes: Bytes, encoding: string, onlyReturns: boolean): Bytes 
     const text = decoder.decode(slice(bytes, from, Math.min(from + CHUNK, bytes.size)), { stream: true });
     sinceLineEnd = /[\r\n]/.test(text) ? 0 : sinceLineEnd + CHUNK;
     if (sinceLineEnd > LONGEST_LINE) throw lineTooLong(bytes.path);
-    chunks.push(Buffer.from(onlyReturns ? withLineFeeds(text) : text));
+    chunks.push(Buffer.from(onlyReturns ? text.replace(/\r\n?/g, '\n') : text));
   }
   return inMemory(Buffer.concat(chunks), bytes);
 }

@@ -1,4 +1,5 @@
 /* An open CSV file: how it is laid out, samples of its cells, and the ways to read it. */
+import { InputError } from '../../../core/errors.js';
 import { type PriceFile, type Rows, assemble, emptyTable, joinRows } from '../assemble.js';
 import { type Bytes, changedFailure } from '../bytes.js';
 import { Damage } from '../damage.js';
@@ -21,6 +22,7 @@ import { readNewest } from './tail.js';
 
 /** Parts have a fixed size, so that they still meet if the file grows between the reading of two. */
 const PART_SIZE = 8 << 20;
+const LARGEST_UNSPLIT = 256 << 20;
 const WINDOWS_THROUGHOUT = 16;
 const MOST_KNOWN = 256;
 const QUOTE = 0x22;
@@ -139,6 +141,8 @@ export class CsvFile implements PriceFile {
     const from = index === 0 ? head.start : lineStart(bytes, head.start + index * PART_SIZE);
     const to = endsFile ? bytes.size : lineStart(bytes, head.start + (index + 1) * PART_SIZE);
     if (to - from > LONGEST_LINE) checkLineLengths(bytes, from, to);
+    if (to - from > LARGEST_UNSPLIT)
+      throw new InputError(bytes.path, 'has cells of several lines, and is past the limit of 256 MB for such a file');
     bytes.copy(scanner().stage(to - from), 0, from, to);
     return readRows(this, { length: to - from, slots, damage, endsFile, firstLine: () => lineNumber(bytes, from) });
   }

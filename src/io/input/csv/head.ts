@@ -5,12 +5,13 @@ import { textOf } from '../columns.js';
 import { guessHeaders } from '../layout/headerless.js';
 import { roleOf } from '../layout/headers.js';
 import { findNamed } from '../layout/roles.js';
+import { MOST_COLUMNS } from '../limits.js';
 import { holdsDates } from '../spelling/dates.js';
 import { isNumber } from '../spelling/numbers.js';
 import type { ReadOptions } from '../table.js';
 import { LINE_FEED, decode } from './encoding.js';
 import { lineStart } from './lines.js';
-import { type CsvRecord, type Delimiter, delimiterOf, parseRecords } from './records.js';
+import { type CsvRecord, type Delimiter, countOf, delimiterOf, parseRecords } from './records.js';
 
 export interface Head {
   readonly delimiter: Delimiter;
@@ -91,6 +92,9 @@ export function readHead(bytes: Bytes, options: ReadOptions): Head {
   const text = decode(raw);
   refuseNonTables(path, text);
   const delimiter = delimiterOf(text);
+  if (text.split('\n').some((line) => countOf(line, delimiter) >= MOST_COLUMNS)) {
+    throw new InputError(path, 'has more columns than the limit of 100,000');
+  }
   const records = parseRecords(text, delimiter).filter(({ cells }) => cells.some(Boolean));
   const headWith = (next: number, headers: string[], more: Pick<Head, 'headerless' | 'tickers'>): Head => ({
     ...more,

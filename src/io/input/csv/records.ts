@@ -1,6 +1,7 @@
 /* Text to cells. */
 import { createRequire } from 'node:module';
 import type * as CsvParse from 'csv-parse/sync';
+import { MOST_COLUMNS } from '../limits.js';
 import { withLineFeeds } from './encoding.js';
 
 export interface CsvRecord {
@@ -17,7 +18,7 @@ export type Delimiter = keyof typeof DELIMITERS;
 let csvParse: typeof CsvParse | undefined;
 
 export const splitLine = (line: string, delimiter: string): string[] =>
-  line.split(delimiter).map((cell) => cell.trim());
+  line.split(delimiter, MOST_COLUMNS).map((cell) => cell.trim());
 
 export function countOf(text: string, character: string): number {
   let count = 0;
@@ -67,7 +68,8 @@ export function parseRecords(content: string, delimiter: string): CsvRecord[] {
     const lines = text.split('\n');
     if (lines.at(-1) === '') lines.pop();
     rows = lines.map(
-      (line) => (line.includes('"') ? parseQuoted(line, delimiter)?.[0] : undefined) ?? line.split(delimiter),
+      (line) =>
+        (line.includes('"') ? parseQuoted(line, delimiter)?.[0] : undefined) ?? line.split(delimiter, MOST_COLUMNS),
     );
   }
   let next = 1;

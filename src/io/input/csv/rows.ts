@@ -8,7 +8,7 @@ import { type Damage, quoted } from '../damage.js';
 import { roleOf } from '../layout/headers.js';
 import type { Slot } from '../layout/plan.js';
 import { isBlank, isNumber } from '../spelling/numbers.js';
-import { LINE_FEED, decode } from './encoding.js';
+import { LINE_FEED, decode, withLineFeeds } from './encoding.js';
 import type { CsvFile } from './file.js';
 import { parseRecords, splitLine } from './records.js';
 import { scanner } from './scanner.js';
@@ -136,7 +136,7 @@ export function readRows(file: CsvFile, stretch: Stretch): Rows {
   const scan = scanner().scan(length, file.head, slots, file.style);
   if (scan?.declined.length === 0) return scan;
   // To the scanner a lone carriage return ends no line.
-  if (!scan || scan.declined.some(({ text }) => /\r[^\r]/.test(text))) {
+  if (!scan || scan.declined.some(({ text }) => withLineFeeds(text) !== text)) {
     return parseRows(file, decode(scanner().stage(length).subarray(0, length)), stretch);
   }
   const { count, columns, declined } = scan;

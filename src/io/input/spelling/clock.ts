@@ -14,8 +14,12 @@ const INDIA_MIDNIGHT = 18 * HOUR + 30 * MINUTE;
 const [SUNDAY, FRIDAY] = [0, 5];
 /** Allows for half days, special sessions and a last bar that is still forming. */
 const MOST = 0.8;
+const ENOUGH_TIMES = 8;
 
 const timeOfDay = (time: number): number => time - startOfDay(time);
+
+const distinct = (times: Float64Array): number[] =>
+  [...new Set(times)].filter((time) => !Number.isNaN(time)).sort((a, b) => a - b);
 
 export function requireZone(name: string): Zone {
   const zone = zoneOf(name);
@@ -50,7 +54,9 @@ export function settleClock(
 ): Float64Array {
   const utc = stamps.utc && sample.utc;
   let { time } = stamps;
-  let seen = [...new Set(sample.time.toSorted())].filter((value) => !Number.isNaN(value));
+  let seen = distinct(sample.time);
+  // The ends of a table of many symbols may show only one time each.
+  if (seen.length < ENOUGH_TIMES) seen = distinct(time);
 
   if (utc && tz !== undefined && !seen.every((value) => timeOfDay(value) === 0)) {
     const zone = requireZone(tz);

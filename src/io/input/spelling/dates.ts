@@ -36,7 +36,8 @@ const MONTHS = [
 
 const NUMERIC = /^-?\d+(\.\d+)?(e\+?\d+)?$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
-const CLOCK_START = /(?:T|[ ,_-]+|:(?=\d\d:\d\d:\d\d))(?=\d\d?:\d\d)|(?<=^\d{8}|^\d{4}\D\d\d\D\d\d)[T _-](?=\d{4})/;
+const CLOCK_START =
+  /(?:T|[ ,_-]+|:(?=\d\d:\d\d:\d\d))(?=\d\d?:\d\d)|(?<=^\d{8}|^\d{4}\D\d\d\D\d\d|\D\d{4})[T _-](?=\d{4})/;
 const CLOCK = /^(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(\d\d?)(\d\d)(\d\d))\s?(?:([ap])\.?m\.?)?/i;
 const ZONE = /^ ?(Z|UTC|GMT)?(?:[-+]([01]?\d|2[0-3])(?::?([0-5]\d))?)?(?: ?[A-Z]{1,3}T| \w+\/\w+| ?\(.*\)| ?\[.*\])?$/;
 const YEAR_FIRST = /^(\d{4})(?:[-/. ]|[年년.] ?)(\d\d?|\p{L}+)(?:[-/. ]|[月월.] ?)(\d\d?)[日일.]?$/u;

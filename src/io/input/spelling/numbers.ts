@@ -26,7 +26,8 @@ export const isBlank = (text: string): boolean => BLANK.test(text);
 export function parseNumber(text: string, mark: DecimalMark = 'point'): number | undefined {
   if (text.length > 300) return undefined;
   if (mark === 'point' && PLAIN.test(text)) return Number(text);
-  if (isBlank(text)) return NaN;
+  // The full pattern is slow to compile, so words and dates are turned away first.
+  if (!/\d/.test(text) || /\d[-/:]\d/.test(text)) return isBlank(text) ? NaN : undefined;
   const inBrackets = text.startsWith('(') && text.endsWith(')');
   const pattern = (patterns[mark] ??= mark === 'point' ? numberPattern('.', ',') : numberPattern(',', '.'));
   const parts: Partial<Record<string, string>> | undefined = pattern.exec(

@@ -64,8 +64,8 @@ export class Style implements DateStyle {
   get order(): DateOrder | undefined {
     if (!('order' in this.settled)) {
       const { sheet, layout, options } = this;
-      // India's exchanges put the day first, as does everyone who writes dates with points.
-      const byCustom = () => layout.fromExchange || /^\d+\./.test(sheet.sample(layout.date)[0] ?? '');
+      // Everyone who writes dates with points puts the day first, as India's exchanges do with dashes.
+      const byCustom = () => (layout.fromExchange ? /^\d+[-.]/ : /^\d+\./).test(sheet.sample(layout.date)[0] ?? '');
       this.settled.order =
         options.dateOrder ?? ownOrder(sheet, layout) ?? (byCustom() ? 'dmy' : this.siblings?.(ownOrder));
     }

@@ -91,7 +91,7 @@ export function scan(
       if (column < width) {
         const target = usize(load<u32>(targets + 4 * column));
         if (target !== 0) {
-          const value = readCell(target & KIND_BITS, cell, cellEnd, mark);
+          const value = inline.always(readCell(target & KIND_BITS, cell, cellEnd, mark));
           store<f64>((target & ~KIND_BITS) + 8 * row, value);
           if (value === DECLINED) sure = false;
         }

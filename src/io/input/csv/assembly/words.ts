@@ -53,6 +53,8 @@ export function readWord(start: usize, end: usize): f64 {
     if (isWord(word, start, length)) return f64(word);
   }
 
+  // A carriage return may be a line's end.
+  for (let at = start; at < end; at++) if (load<u8>(at) === 0x0d) return DECLINED;
   const free = wordStart(count);
   if (count === MOST_WORDS || free + length > workspace()) return DECLINED;
   memory.copy(free, start, length);
