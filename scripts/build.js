@@ -1,14 +1,17 @@
 // Builds dist/. With --types it also writes the library's declarations, which only the package needs.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { bundle } from './build/bundle.js';
 import { bundleReport } from './build/report.js';
+import { embed } from './build/embed.js';
 import { compileWasm } from './build/wasm.js';
 
 rmSync('dist', { recursive: true, force: true });
 await compileWasm('kernels', 'src/core/engine/assembly');
 await compileWasm('scanner', 'src/io/input/csv/assembly');
+embed('scans', readFileSync('src/io/config/scans.toml', 'utf8'));
+embed('version', JSON.parse(readFileSync('package.json', 'utf8')).version);
 await bundle();
 await bundleReport();
 if (process.argv.includes('--types')) {

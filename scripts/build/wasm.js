@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { embed, pathOf } from './embed.js';
 
 const FLAGS = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'minimal', '--use', 'abort='];
 
-/** Compiles an AssemblyScript folder to build/NAME.js, which the source imports as `#built/NAME`. */
+/** Compiles an AssemblyScript folder to base64, which the source imports as `#built/NAME`. */
 export async function compileWasm(name, folder) {
-  if (!existsSync(folder)) return;
-  const target = `build/${name}.js`;
+  const target = pathOf(name);
   const sources = [new URL(import.meta.url), ...readdirSync(folder).map((file) => join(folder, file))];
   if (existsSync(target) && sources.every((source) => statSync(source).mtimeMs < statSync(target).mtimeMs)) return;
 
@@ -16,6 +16,5 @@ export async function compileWasm(name, folder) {
     writeFile: (_, bytes) => void (binary = bytes),
   });
   if (error) throw new Error(`${folder} does not compile:\n${stderr}`);
-  mkdirSync('build', { recursive: true });
-  writeFileSync(target, `export default '${Buffer.from(binary).toString('base64')}';\n`);
+  embed(name, Buffer.from(binary).toString('base64'));
 }

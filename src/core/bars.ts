@@ -41,3 +41,54 @@ export function pickRows(column: Column, rows: ArrayLike<number>): Column {
   for (let i = 0; i < rows.length; i++) picked[i] = rows[i] < 0 ? NaN : column[rows[i]];
   return picked;
 }
+
+/** A column of numbers, all unknown if the bars lack it. */
+export function numbersOf({ time, columns }: Bars, name: string): Float64Array {
+  const column = columns.get(name);
+  return column instanceof Float64Array ? column : new Float64Array(time.length).fill(NaN);
+}
+
+export const closesOf = (bars: Bars): Float64Array => numbersOf(bars, 'close');
+
+export function pickBars({ time, columns }: Bars, rows: ArrayLike<number>): Bars {
+  const picked = new Map<string, Column>();
+  for (const [name, column] of columns) picked.set(name, pickRows(column, rows));
+  return { time: pickRows(time, rows) as Float64Array, columns: picked };
+}
+
+export const asText = (value: number | string | null = null): string | null =>
+  value === null || Number.isNaN(value) ? null : String(value);
+
+/** Columns end to end. A missing one is unknown for its length, and if any is text, so is the whole. */
+export function joinColumns(columns: readonly (Column | undefined)[], lengths: readonly number[]): Column {
+  if (columns.length === 1 && columns[0]) return columns[0];
+  if (columns.some((column) => column && !(column instanceof Float64Array))) {
+    return columns.flatMap((column, i) => Array.from({ length: lengths[i] }, (_, row) => asText(column?.[row])));
+  }
+  const joined = new Float64Array(lengths.reduce((a, b) => a + b, 0));
+  let at = 0;
+  columns.forEach((column, i) => {
+    if (column instanceof Float64Array) joined.set(column, at);
+    else joined.fill(NaN, at, at + lengths[i]);
+    at += lengths[i];
+  });
+  return joined;
+}
+
+export function joinBars(pieces: readonly Bars[]): Bars {
+  if (pieces.length === 1) return pieces[0];
+  const lengths = pieces.map(({ time }) => time.length);
+  const names = new Set(pieces.flatMap(({ columns }) => [...columns.keys()]));
+  const joined = (name: string): Column =>
+    joinColumns(
+      pieces.map(({ columns }) => columns.get(name)),
+      lengths,
+    );
+  return {
+    time: joinColumns(
+      pieces.map(({ time }) => time),
+      lengths,
+    ) as Float64Array,
+    columns: new Map([...names].map((name) => [name, joined(name)])),
+  };
+}

@@ -12,3 +12,9 @@ export const isNamed = (symbol: string, name: string): boolean => namesOf(symbol
 
 /** The order of symbols everywhere: by code unit, so the same in any locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Looks a symbol up in a list that may spell it with or without its exchange. */
+export function symbolLookup<Value>(values: ReadonlyMap<string, Value>): (symbol: string) => Value | undefined {
+  const byBareName = new Map([...values].map(([name, value]) => [namesOf(name).at(-1), value]));
+  return (symbol) => values.get(symbol) ?? values.get(namesOf(symbol).at(-1) ?? '') ?? byBareName.get(symbol);
+}

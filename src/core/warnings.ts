@@ -6,6 +6,8 @@ export interface Warning {
   readonly detail: string;
   /** How many instances it stands for, when it is the first of several. */
   readonly count?: number;
+  /** How many of a group's details are printed without `--verbose`: by default, the first few. */
+  readonly listing?: 'all' | 'none';
   /** `damage` fails a `--strict` run; `urgent` is shown even under `--quiet`. */
   readonly level?: 'damage' | 'urgent';
 }

@@ -23,6 +23,10 @@ export function encode(value: number | string | null | undefined, type: ValueTyp
   return typeof value === 'number' ? value : value.trim() === '' ? NaN : Number(value);
 }
 
+/** A plan's outputs with their texts restored. */
+export const decode = ({ steps, outputs }: Plan, values: readonly Float64Array[]): Column[] =>
+  values.map((column, i) => (steps[outputs[i]].type === 'text' ? Array.from(column, textOf) : column));
+
 export function feedOf({ text: name = '', type }: Step, bars: Bars, { facts }: Subject = {}): Feed {
   const column = name === 'date' ? bars.time : bars.columns.get(name);
   if (!column) return encode(facts?.get(name), type);
@@ -69,16 +73,15 @@ export class Evaluator {
 
   /** Takes the symbol's next bars, and gives the outputs for those from `wanted` on. */
   resume(bars: Bars, wanted = 0): Column[] {
-    const { outputs, steps } = this.plan;
     const count = bars.time.length;
-    const values = outputs.map(() => new Float64Array(count - wanted));
+    const values = this.plan.outputs.map(() => new Float64Array(count - wanted));
     this.current?.run(
       this.sources.map((source) => feedOf(source, bars, this.subject)),
       count,
       wanted,
       values,
     );
-    return values.map((column, i) => (steps[outputs[i]].type === 'text' ? Array.from(column, textOf) : column));
+    return decode(this.plan, values);
   }
 
   dispose(): void {

@@ -46,6 +46,8 @@ export class Compiler {
   readonly meanings = new Map<Expr, Meaning>();
   /** The names that were taken for indicators, and would be ambiguous if the data had such columns. */
   readonly bareNames = new Set<string>();
+  /** The definitions used so far, once for each use. */
+  readonly expanded: string[] = [];
   readonly expansions = new Map<string, Node>();
   /** The definitions being expanded, outermost first. */
   private readonly path: string[] = [];
@@ -200,6 +202,7 @@ export class Compiler {
     }
     const locals = bindDefinition(definition, args, span);
     this.path.push(name);
+    this.expanded.push(name);
     const node = this.node(body, { kind: 'user', local: (local) => locals.get(local) });
     this.path.pop();
     return { node, definition };

@@ -30,6 +30,7 @@ const NAMES: readonly (readonly [names: string, advice: string])[] = [
     'an earlier bar is an offset: close[1] is the close before this one',
   ],
   ['latest current today', 'a name alone is its latest value: write close'],
+  ['sparkline', 'a sparkline is a whole column, not a value: --select "sparkline(close, 20)"'],
   ['hhv', 'write highest(x, n)'],
   ['llv', 'write lowest(x, n)'],
   ['barssince', 'write bars_since(condition)'],

@@ -2,7 +2,7 @@
 import type { ScriptPrimitive } from './primitive.js';
 
 /** The language's rule for equal numbers, so that rounding never splits a tie. */
-const tied = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-11 * Math.max(Math.abs(a), Math.abs(b));
+export const isTied = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-11 * Math.max(Math.abs(a), Math.abs(b));
 
 /** `place` is told how many of a symbol's group are below it, and level with it, itself included. */
 function ranking(place: (below: number, level: number, total: number) => number): ScriptPrimitive {
@@ -21,7 +21,7 @@ function ranking(place: (below: number, level: number, total: number) => number)
       for (const members of groups.values()) {
         members.sort((a, b) => x[a] - x[b]);
         for (let first = 0, end = 1; first < members.length; first = end++) {
-          while (end < members.length && tied(x[members[first]], x[members[end]])) end++;
+          while (end < members.length && isTied(x[members[first]], x[members[end]])) end++;
           for (let i = first; i < end; i++) out[members[i]] = place(first, end - first, members.length);
         }
       }

@@ -2,7 +2,7 @@
 import { DAY, isIntraday } from '../time.js';
 import { lengthOf, type Timeframe } from './timeframe.js';
 
-const RECENT_BARS = 100;
+export const RECENT_BARS = 100;
 
 /** The length of these bars, as far as their gaps show it. One bar at midnight is taken to be a day's. */
 export function barLength(times: Float64Array): Timeframe {

@@ -1,0 +1,39 @@
+import type { Ora } from 'ora';
+import { isTerminal } from '../io/output/terminal.js';
+
+/** A run that is over sooner than this shows no spinner, and does not load one. */
+const PATIENCE = 400;
+
+export interface Spinner {
+  show(text: string): void;
+  stop(): void;
+}
+
+export function spinner(isWanted: boolean): Spinner {
+  let ora: Ora | undefined;
+  let [text, isOn] = ['Working', isWanted];
+  const start = async (): Promise<void> => {
+    if (!isTerminal('stderr')) return;
+    const { default: create } = await import('ora');
+    // Hiding the cursor would take a signal handler, and Ctrl-C would then wait for this thread's turn to end.
+    if (isOn)
+      ora = create({
+        text,
+        hideCursor: false,
+        discardStdin: false,
+        color: process.env.NO_COLOR ? false : 'cyan',
+      }).start();
+  };
+  const timer = isWanted ? setTimeout(() => void start(), PATIENCE).unref() : undefined;
+  return {
+    show(next) {
+      text = next;
+      if (ora) ora.text = next;
+    },
+    stop() {
+      isOn = false;
+      clearTimeout(timer);
+      ora?.stop();
+    },
+  };
+}

@@ -1,0 +1,35 @@
+/* All that goes to stderr. */
+import { writeSync } from 'node:fs';
+import type { Warning } from '../core/warnings.js';
+import { printable } from '../io/output/neutralise.js';
+import { styles } from '../io/output/terminal.js';
+import { groupWarnings } from '../jobs/run/messages.js';
+
+export interface Volume {
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+}
+
+/** Messages quote files and symbols, whose control characters must not reach the terminal. */
+const safe = (text: string): string => text.split('\n').map(printable).join('\n');
+
+function write(text: string): void {
+  const bytes = Buffer.from(`${text}\n`);
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(2, bytes, done);
+    } catch (error) {
+      // With stderr closed or full there is nobody to tell, and the result still matters.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+    }
+  }
+}
+
+export const tell = (text: string): void => write(safe(text));
+
+export const tellError = (message: string): void => write(`${styles('stderr').red('error:')} ${safe(message)}`);
+
+export function tellWarnings(warnings: readonly Warning[], { quiet, verbose }: Volume): void {
+  const shown = quiet ? warnings.filter(({ level }) => level === 'urgent') : warnings;
+  for (const text of groupWarnings(shown, verbose)) write(`${styles('stderr').yellow('warning:')} ${safe(text)}`);
+}

@@ -1,0 +1,49 @@
+/* Splits and bonuses, applied to the bars before them. */
+import { closesOf, PRICES, type Bars, type Column } from '../bars.js';
+import { countUntil } from '../time.js';
+
+export interface Action {
+  /** The ex-date: the first day at the new price. */
+  readonly time: number;
+  /** Shares after for each share before: 2 for a 1:1 bonus, 5 for a split from Rs 10 to Rs 2. */
+  readonly ratio: number;
+}
+
+const PER_SHARE = /^(vwap|wap|ltp|last|(avg|average|last)_price|prev_?close)$/;
+const SHARES = /^(volume|(dlv|deliv|delivery|deliverable)_(qty|quantity|volume))$/;
+
+/**
+ * Of a symbol's actions, oldest first, those whose jump is in these bars: the move on the ex-date is nearer to their
+ * ratio than to no move. Each is dated to its first bar, and those that share one are combined.
+ */
+export function actionsShownBy(bars: Bars, actions: readonly Action[]): Action[] {
+  const ratios = new Map<number, number[]>();
+  for (const { time, ratio } of actions) {
+    const bar = countUntil(bars.time, time - 1);
+    if (bar > 0 && bar < bars.time.length) ratios.set(bar, [...(ratios.get(bar) ?? []), ratio]);
+  }
+  const close = closesOf(bars);
+  return [...ratios].flatMap(([bar, each]) => {
+    const misfit = (ratio: number): number => Math.abs(Math.log(close[bar - 1] / close[bar] / ratio));
+    // A vendor may have adjusted for a day's split but not for its bonus.
+    const candidates = [1, each.reduce((a, b) => a * b), ...each];
+    const ratio = candidates.reduce((best, next) => (misfit(next) < misfit(best) ? next : best));
+    return ratio === 1 ? [] : { time: bars.time[bar], ratio };
+  });
+}
+
+/** The bars in the shares that exist after all of `actions`. */
+export function adjust(bars: Bars, actions: readonly Action[]): Bars {
+  if (actions.length === 0) return bars;
+  const factors = new Float64Array(bars.time.length).fill(1);
+  for (const { time, ratio } of actions) {
+    for (let bar = countUntil(bars.time, time - 1) - 1; bar >= 0; bar--) factors[bar] *= ratio;
+  }
+  const scaled = (name: string, column: Column): Column => {
+    if (!(column instanceof Float64Array)) return column;
+    if (PRICES.some((price) => price === name) || PER_SHARE.test(name))
+      return column.map((price, bar) => price / factors[bar]);
+    return SHARES.test(name) ? column.map((shares, bar) => shares * factors[bar]) : column;
+  };
+  return { time: bars.time, columns: new Map([...bars.columns].map(([name, column]) => [name, scaled(name, column)])) };
+}

@@ -1,0 +1,36 @@
+import type { Column } from '../bars.js';
+import { sourcesOf, type Plan } from '../plan/plan.js';
+import { decode, encode } from './evaluator.js';
+import { Machine } from './machine.js';
+
+export type Value = number | string | null;
+
+/** Runs the second stage of a plan with ranks, in which the symbols of one date stand where bars usually do. */
+export class CrossSection {
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly plan: Plan,
+    mostSymbols: number,
+  ) {
+    this.machine = new Machine(plan, Math.max(1, mostSymbols));
+  }
+
+  /** `valueOf` gives a symbol's value for an output of the first stage. The result has a row for each symbol. */
+  evaluate(symbols: number, valueOf: (symbol: number, output: number) => Value): Column[] {
+    const { plan, machine } = this;
+    const feeds = sourcesOf(plan).map(({ text, type }) => {
+      const [feed, output] = [new Float64Array(symbols), Number(text)];
+      for (let symbol = 0; symbol < symbols; symbol++) feed[symbol] = encode(valueOf(symbol, output), type);
+      return feed;
+    });
+    const values = plan.outputs.map(() => new Float64Array(symbols));
+    machine.reset();
+    machine.run(feeds, symbols, 0, values);
+    return decode(plan, values);
+  }
+
+  dispose(): void {
+    this.machine.dispose();
+  }
+}

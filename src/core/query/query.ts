@@ -1,0 +1,185 @@
+/* A filter, columns and sort keys, compiled together so that they share their terms. */
+import { UsageError } from '../errors.js';
+import { adviceOn } from '../language/advice.js';
+import { Compiler, type Environment, type Scope } from '../language/compile.js';
+import { definitionsOf } from '../language/definitions.js';
+import { ExpressionError } from '../language/error.js';
+import { parse } from '../language/parse.js';
+import { typed, type Expr } from '../language/syntax.js';
+import { expectType, overTime } from '../language/terms.js';
+import { Graph, isConstant, stagedPlanOf, type Node, type StagedPlan } from '../plan/graph.js';
+import type { Timeframe } from '../timeframes/timeframe.js';
+import type { Warning } from '../warnings.js';
+import { mentionsIn, sweptName, type ResultColumn } from './columns.js';
+import { definitionsIn, type Combination } from './sweep.js';
+
+/** An expression, and whose it is. */
+export interface Written {
+  readonly expr: Expr;
+  readonly scope: Scope;
+}
+
+export interface Question {
+  readonly where: readonly Written[];
+  /** Without it, the columns are `close`, `change_pct` and the indicators that the filter and the sort name. */
+  readonly select?: readonly (Written & { readonly alias?: string })[];
+  readonly sort: readonly (Written & { readonly descending: boolean })[];
+  readonly combinations: readonly Combination[];
+}
+
+export interface SortKey {
+  readonly output: number;
+  readonly descending: boolean;
+}
+
+const BUILT_IN: Scope = { kind: 'built-in scan' };
+const LONGEST_SPARKLINE = 200;
+
+/** A job asks for the parts of the question that it needs, each of which adds outputs to the plan. */
+export class Query {
+  readonly graph = new Graph();
+  /** One for each combination of the sweep. */
+  readonly compilers: readonly Compiler[];
+  private readonly roots = new Map<Node, number>();
+  private readonly aliases = new Map<string, Node>();
+
+  constructor(
+    readonly question: Question,
+    readonly environment: Environment,
+  ) {
+    this.compilers = question.combinations.map((combination) => this.compilerFor(combination));
+  }
+
+  /** Makes a node one of the plan's outputs, and says which. */
+  output(node: Node): number {
+    if (!this.roots.has(node)) this.roots.set(node, this.roots.size);
+    return this.roots.get(node) ?? -1;
+  }
+
+  get nodes(): Node[] {
+    return [...this.roots.keys()];
+  }
+
+  /** With `running`, the first stage gives its values on bars of that length as they stand on each shorter one. */
+  plan(running?: Timeframe): StagedPlan {
+    return stagedPlanOf(this.nodes, running && ((node) => this.graph.timeframe(running, node)));
+  }
+
+  /** All the conditions together; with none, true. */
+  filter(compiler = this.compilers[0]): Node {
+    const { graph } = this;
+    const nodes = this.question.where.map(({ expr, scope }) =>
+      expectType(graph, compiler.term(expr, scope), 'condition'),
+    );
+    return nodes.length === 0 ? graph.constant(1, 'condition') : nodes.reduce((a, b) => graph.apply('and', [a, b]));
+  }
+
+  /** Whether a filter holds on this bar and did not on the one before. A filter with ranks needs its job's help for that. */
+  turnsTrue(filter: Node): Node {
+    const { graph } = this;
+    // A constant has no first bar, so it borrows the closes'.
+    const series = graph.apply('and', [graph.apply('known', [graph.column('close', 'number')]), filter]);
+    const held = graph.apply('coalesce', [graph.lag(series, 1), graph.constant(0, 'condition')]);
+    return graph.apply('and', [filter, graph.apply('not', [held])]);
+  }
+
+  /** The parts of a compiled filter that must each hold. */
+  clauses(): { text: string; node: Node }[] {
+    const split = (expr: Expr): readonly Expr[] =>
+      expr.kind === 'chain' && expr.operators[0] === 'and' ? expr.operands.flatMap(split) : [expr];
+    return this.question.where
+      .flatMap(({ expr }) => split(expr))
+      .map((expr) => ({ text: typed(expr), node: this.nodeOf(expr) }));
+  }
+
+  /** The columns after `symbol` and `date`, and the sort keys. The filter must be compiled first. */
+  columns(): { columns: ResultColumn[]; sort: SortKey[] } {
+    const { select, sort } = this.question;
+    const columns = new Map<string, ResultColumn>();
+    for (const item of select ?? []) for (const column of this.selected(item)) addColumn(columns, column, item.expr);
+    const keys = sort.map(({ expr, scope, descending }) => {
+      const node = this.compilers[0].node(expr, { ...scope, local: (name) => this.aliases.get(name) });
+      return { output: this.output(node), descending };
+    });
+    if (!select) {
+      const basics = ['close', 'change_pct'].map((name) => ({
+        name,
+        node: this.compilers[0].node(parse(name), BUILT_IN),
+      }));
+      for (const { name, node } of [...basics, ...this.mentions()]) {
+        if (!columns.has(name.toLowerCase()))
+          columns.set(name.toLowerCase(), { name, type: node.type, output: this.output(node) });
+      }
+    }
+    return { columns: [...columns.values()], sort: keys };
+  }
+
+  /** The indicators that the compiled filter and sort name, each once. */
+  mentions(): { name: string; node: Node }[] {
+    const { where, sort } = this.question;
+    const exprs = [...where, ...sort].flatMap(({ expr }) => mentionsIn(expr, this.compilers[0].meanings));
+    const names = new Map<Node, string>();
+    for (const expr of exprs) if (!names.has(this.nodeOf(expr))) names.set(this.nodeOf(expr), typed(expr));
+    return [...names].map(([node, name]) => ({ name, node }));
+  }
+
+  /** What to tell the user about all that was compiled. Throws if a swept name turned out to be unused. */
+  advice(): Warning[] {
+    const [first] = this.compilers;
+    const used = new Set(this.compilers.flatMap((compiler) => compiler.expanded));
+    const unused = [...this.question.combinations[0].keys()].find((name) => !used.has(name));
+    if (unused) throw new UsageError(`--sweep varies ${unused}, but no expression uses that name`);
+    return adviceOn(first.meanings);
+  }
+
+  private compilerFor(combination: Combination): Compiler {
+    const definitions = definitionsOf(this.environment.definitions?.values() ?? [], definitionsIn(combination));
+    return new Compiler({ ...this.environment, definitions }, this.graph);
+  }
+
+  private nodeOf(expr: Expr): Node {
+    return this.compilers[0].meanings.get(expr)?.node ?? this.graph.constant(NaN);
+  }
+
+  /** One column for each combination of the swept names that the item uses. */
+  private selected({ expr, scope, alias }: Written & { alias?: string }): ResultColumn[] {
+    if (alias === undefined && expr.kind === 'name' && ['symbol', 'date'].includes(expr.name)) return [];
+    const columns: ResultColumn[] = [];
+    for (const [i, compiler] of this.compilers.entries()) {
+      const before = compiler.expanded.length;
+      const isSparkline = expr.kind === 'call' && expr.name === 'sparkline';
+      const nodes = isSparkline ? sparklineOf(compiler, expr, scope) : [compiler.node(expr, scope)];
+      const expanded = compiler.expanded.slice(before);
+      const used = new Map([...this.question.combinations[i]].filter(([name]) => expanded.includes(name)));
+      const name = sweptName(expr, alias, used);
+      if (alias !== undefined && !isSparkline) this.aliases.set(name.toLowerCase(), nodes[0]);
+      const outputs = nodes.map((node) => this.output(node));
+      columns.push(
+        isSparkline ? { name, type: 'text', output: outputs } : { name, type: nodes[0].type, output: outputs[0] },
+      );
+      if (used.size === 0) break;
+    }
+    return columns;
+  }
+}
+
+function addColumn(columns: Map<string, ResultColumn>, column: ResultColumn, { span }: Expr): void {
+  const key = column.name.toLowerCase();
+  const other = columns.get(key);
+  if (key === 'symbol' || key === 'date' || (other && String(other.output) !== String(column.output))) {
+    throw new ExpressionError(`there is already a column named "${column.name}"`, span);
+  }
+  columns.set(key, other ?? column);
+}
+
+/** The last values of a series, oldest first. */
+function sparklineOf(compiler: Compiler, expr: Expr & { kind: 'call' }, scope: Scope): Node[] {
+  const { graph } = compiler;
+  const [series, length] = [0, 1].map((i) => expr.args.at(i)).map((arg) => arg && compiler.term(arg.value, scope));
+  const bars = !length ? 20 : isConstant(length.node) ? length.node.params[0] : NaN;
+  if (!series || expr.args.length > 2 || !Number.isInteger(bars) || bars < 2 || bars > LONGEST_SPARKLINE) {
+    throw new ExpressionError(`write sparkline(x, n), with n from 2 to ${LONGEST_SPARKLINE}`, expr.span);
+  }
+  const node = overTime({ ...series, node: expectType(graph, series, 'number') });
+  return Array.from({ length: bars }, (_, i) => graph.lag(node, bars - 1 - i));
+}

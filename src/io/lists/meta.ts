@@ -1,0 +1,51 @@
+/* `--meta`: what is known of each symbol apart from its prices. */
+import { columnName, type ValueType } from '../../core/bars.js';
+import { UsageError } from '../../core/errors.js';
+import type { Warning } from '../../core/warnings.js';
+import { findHeader, parseNumber } from '../input/index.js';
+import { markShownBy, parseCondition } from '../input/spelling/numbers.js';
+import { readList } from './records.js';
+
+export type Facts = ReadonlyMap<string, number | string | null>;
+
+export interface Meta {
+  readonly types: ReadonlyMap<string, ValueType>;
+  readonly facts: ReadonlyMap<string, Facts>;
+  readonly warnings: readonly Warning[];
+}
+
+/** A column is what most of its cells are: a circuit band that is now and then `No Band` is still a number. */
+function typedColumn(cells: readonly string[]): { type: ValueType; values: (number | string | null | undefined)[] } {
+  const mark = markShownBy(cells);
+  for (const type of ['condition', 'number'] as const) {
+    const values = cells.map((cell) => (type === 'number' ? parseNumber(cell, mark) : parseCondition(cell)));
+    const read = values.filter(Number.isFinite).length;
+    if (read > 0 && read >= values.filter((value) => value === undefined).length) return { type, values };
+  }
+  return { type: 'text', values: cells.map((cell) => (cell === '' || cell === '-' ? null : cell)) };
+}
+
+export async function readMeta(path: string): Promise<Meta> {
+  const records = await readList('--meta', path);
+  const headers = records.shift()?.cells ?? [];
+  const key = findHeader(headers, 'symbol');
+  if (key < 0) throw new UsageError(`--meta: ${path} needs a column headed Symbol`);
+  const types = new Map<string, ValueType>();
+  const rows = records.map(() => new Map<string, number | string | null>());
+  const warnings: Warning[] = [];
+  headers.forEach((header, column) => {
+    const name = columnName(header);
+    if (column === key || name === '' || types.has(name)) return;
+    const cells = records.map((record) => record.cells.at(column) ?? '');
+    const { type, values } = typedColumn(cells);
+    types.set(name, type);
+    values.forEach((value, row) => {
+      rows[row].set(name, value ?? null);
+      if (value !== undefined) return;
+      const detail = `${path}:${records[row].line}: ${name} "${cells[row]}" is not a ${type}`;
+      warnings.push({ cause: 'cells of --meta are taken as unknown', detail });
+    });
+  });
+  const facts = new Map(records.map(({ cells }, row) => [cells.at(key)?.toUpperCase() ?? '', rows[row]]));
+  return { types, facts, warnings };
+}

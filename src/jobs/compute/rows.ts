@@ -1,0 +1,92 @@
+/* A symbol's blocks to rows of output. */
+import { closesOf } from '../../core/bars.js';
+import type { ResultColumn } from '../../core/query/columns.js';
+import { countUntil, formatTime } from '../../core/time.js';
+import type { Warning } from '../../core/warnings.js';
+import { encodeRows } from '../../io/output/lines.js';
+import type { Batch, Heading, Row, RowFormat } from '../../io/output/rows.js';
+import { blocksOf, type Block, type Blocks } from '../study/blocks.js';
+import { rowOf } from '../study/cells.js';
+import { Study, type StudySpec } from '../study/study.js';
+import { partsInOrder } from '../universe/history.js';
+import type { Visitor } from '../universe/visit.js';
+
+export interface RowsSpec {
+  readonly from: number;
+  readonly to: number;
+  readonly filter: number;
+  readonly columns: readonly ResultColumn[];
+  /** Horizons in bars, each of which adds a column of later returns. */
+  readonly forward: readonly number[];
+  readonly dropUnknown: boolean;
+  /** Where set, rows are formatted by the thread that computes them. */
+  readonly encoding?: { readonly format: RowFormat; readonly headings: readonly Heading[] };
+}
+
+export interface Rows {
+  readonly batch: Batch;
+  readonly count: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** Each block with its closes and at least `bars` of those after it, as far as there are any. */
+async function* withLaterCloses(blocks: Blocks, bars: number): AsyncGenerator<[Block, Float64Array]> {
+  const waiting: Block[] = [];
+  let closes = new Float64Array(0);
+  const release = (): [Block, Float64Array] => {
+    const [[block], own] = [waiting.splice(0, 1), closes];
+    closes = closes.subarray(block.bars.time.length);
+    return [block, own];
+  };
+  for await (const block of blocks) {
+    const before = closes;
+    closes = new Float64Array(before.length + block.bars.time.length);
+    closes.set(before);
+    closes.set(closesOf(block.bars), before.length);
+    waiting.push(block);
+    while (waiting.length > 0 && closes.length - waiting[0].bars.time.length >= bars) yield release();
+  }
+  while (waiting.length > 0) yield release();
+}
+
+export async function* rowsOf(symbol: string, blocks: Blocks, spec: RowsSpec): AsyncGenerator<Rows> {
+  const { to, filter, columns, forward, dropUnknown, encoding } = spec;
+  for await (const [{ bars, values, length, jumps }, closes] of withLaterCloses(blocks, Math.max(0, ...forward))) {
+    const rows: Row[] = [];
+    const end = countUntil(bars.time, to);
+    let bar = 0;
+    const valueOf = (output: number) => values[output][bar];
+    for (; bar < end; bar++) {
+      if (values[filter][bar] !== 1) continue;
+      const row = rowOf(symbol, bars.time[bar], length.unit === 'ms', columns, valueOf);
+      for (const ahead of forward)
+        row.push(bar + ahead < closes.length ? 100 * (closes[bar + ahead] / closes[bar] - 1) : null);
+      if (!dropUnknown || !row.includes(null)) rows.push(row);
+    }
+    const cause =
+      'symbols have a jump like an unadjusted split or bonus (--actions FILE or --adjusted corrects the prices)';
+    const warnings = jumps
+      .filter((time) => time <= to)
+      .map((time) => ({ cause, detail: `${symbol} (${formatTime(time)})` }));
+    yield {
+      batch: encoding ? encodeRows(encoding.format, encoding.headings, rows) : rows,
+      count: rows.length,
+      warnings,
+    };
+    if (end < bars.time.length) return;
+  }
+}
+
+/** All of a symbol's rows; undefined for one too long to hold, whose rows the caller then streams itself. */
+export function rowsVisitor(spec: StudySpec & RowsSpec): Visitor<Rows[] | undefined> {
+  const study = new Study(spec);
+  return {
+    async visit(history) {
+      if (partsInOrder(history.whereabouts)) return undefined;
+      const all: Rows[] = [];
+      for await (const rows of rowsOf(history.symbol, blocksOf(study, history, spec.from), spec)) all.push(rows);
+      return all;
+    },
+    close: () => study.evaluator.dispose(),
+  };
+}

@@ -1,0 +1,131 @@
+import type { ValueType } from '../../core/bars.js';
+import { InputError, UsageError } from '../../core/errors.js';
+import { UnknownColumnError } from '../../core/language/error.js';
+import { typed } from '../../core/language/syntax.js';
+import { Query } from '../../core/query/query.js';
+import { describe } from '../../io/input/index.js';
+import type { Request, Source } from '../../io/input/table.js';
+import { Pool } from '../pool/pool.js';
+import type { Reading } from '../universe/reading.js';
+import { Universe, type OnProgress } from '../universe/universe.js';
+import { findSources, listFiles, readLists, statOf, type Lists } from './inputs.js';
+import { Ledger } from './ledger.js';
+import { settingsOf, type RangeOptions, type Settings } from './options.js';
+import { readQuestion, type Asked } from './question.js';
+
+/** What the program around a run lends it. */
+export interface Host {
+  readonly ledger?: Ledger;
+  /** Threads that are kept warm between runs. */
+  readonly pool?: Pool;
+  readonly onProgress?: OnProgress;
+}
+
+/** So many files, or so many bytes in fewer, keep the workers busy for longer than they take to start. */
+const MANY_FILES = 400;
+const MANY_BYTES = 32e6;
+
+/** What every job starts from: its options checked, its files found and its threads started. */
+export class Run {
+  readonly options: RangeOptions;
+  /** The types of the columns beyond the fields, as far as they have been needed. */
+  private readonly columns: Map<string, ValueType>;
+  private described = 0;
+
+  constructor(
+    readonly asked: Asked,
+    readonly settings: Settings,
+    readonly sources: readonly Source[],
+    readonly lists: Lists,
+    readonly ledger: Ledger,
+    readonly pool: Pool,
+    private readonly onProgress?: OnProgress,
+  ) {
+    this.options = asked.options;
+    this.columns = new Map(lists.meta?.types);
+  }
+
+  /** The filter as it was typed. */
+  get filterText(): string {
+    const { where } = this.asked.question;
+    return where
+      .map(({ expr }) => (where.length > 1 && /\bor\b|\|\|/i.test(typed(expr)) ? `(${typed(expr)})` : typed(expr)))
+      .join(' && ');
+  }
+
+  /** Has `build` take what it needs from the query. Headers are read only if a name is not the language's own. */
+  async compile<Built>(build: (query: Query) => Built): Promise<Built & { query: Query }> {
+    for (;;) {
+      const query = this.query(this.columns);
+      try {
+        const built = build(query);
+        this.ledger.warn(query.advice());
+        return { ...built, query };
+      } catch (error) {
+        if (!(error instanceof UnknownColumnError) || this.described === this.sources.length) throw error;
+        await this.describeUntil(error.column);
+      }
+    }
+  }
+
+  /** A fresh query, against these columns. */
+  query(columns: ReadonlyMap<string, ValueType> = this.columns): Query {
+    const { question, definitions } = this.asked;
+    const hasBenchmark = this.options.benchmark !== undefined;
+    return new Query(question, { columns, definitions, hasBenchmark, timeframe: this.settings.timeframe });
+  }
+
+  universe(columns: Request['columns'], changes?: Partial<Reading>): Universe {
+    const { selection, renames } = this.lists;
+    const reading = { sources: this.sources, options: this.settings.read, columns, selection, renames, ...changes };
+    return new Universe(reading, this.pool, this.ledger, this.onProgress);
+  }
+
+  /** Inputs are never written to. */
+  refuseAsOutput(path: string): void {
+    const output = statOf(path);
+    if (!output?.isFile()) return;
+    const inputs = [...this.sources.flatMap((source) => (source.bytes ? [] : source.path)), ...listFiles(this.options)];
+    const isOutput = (input: string): boolean => statOf(input)?.ino === output.ino && statOf(input)?.dev === output.dev;
+    if (inputs.some(isOutput)) throw new UsageError(`${path} is one of the inputs. Write the output outside them`);
+  }
+
+  private async describeUntil(column: string): Promise<void> {
+    while (!this.columns.has(column) && this.described < this.sources.length) {
+      try {
+        const { columns } = await describe(this.sources[this.described++], this.settings.read);
+        for (const { name, type } of columns) if (!this.columns.has(name)) this.columns.set(name, type);
+      } catch (error) {
+        // The file is reported when the run gets to it, unless it is all that there is.
+        if (!(error instanceof InputError) || this.sources.length === 1) throw error;
+      }
+    }
+  }
+}
+
+const isMuchWork = (sources: readonly Source[]): boolean =>
+  sources.length >= MANY_FILES ||
+  (sources.length > 1 &&
+    sources.slice(0, 8).reduce((bytes, { path }) => bytes + (statOf(path)?.size ?? 0), 0) *
+      Math.max(1, sources.length / 8) >=
+      MANY_BYTES);
+
+/** Sets a run up, does `work` with it, and stops its threads. A path can also be a file's bytes. */
+export async function withRun<Result>(
+  paths: readonly (string | Source)[],
+  options: RangeOptions,
+  { ledger = new Ledger(), pool: warm, onProgress }: Host,
+  work: (run: Run) => Promise<Result>,
+): Promise<Result> {
+  const asked = await readQuestion(options, ledger);
+  const settings = settingsOf(asked.options);
+  const sources = await findSources(paths, ledger);
+  const pool = warm ?? new Pool(settings.workers);
+  try {
+    if (settings.workers !== undefined || isMuchWork(sources)) pool.start();
+    const lists = await readLists(asked.options, settings, ledger);
+    return await work(new Run(asked, settings, sources, lists, ledger, pool, onProgress));
+  } finally {
+    if (!warm) pool.close();
+  }
+}

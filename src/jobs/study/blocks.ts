@@ -1,0 +1,104 @@
+/* A symbol's values on every bar of a range, a block at a time, each as it stood on its own date. */
+import { adjust } from '../../core/adjust/actions.js';
+import { jumpsIn } from '../../core/adjust/jumps.js';
+import { closesOf, sliceBars, sliceColumn, type Bars, type Column } from '../../core/bars.js';
+import { countUntil } from '../../core/time.js';
+import { barLength } from '../../core/timeframes/cadence.js';
+import { Resampler } from '../../core/timeframes/resample.js';
+import type { Timeframe } from '../../core/timeframes/timeframe.js';
+import type { History } from '../universe/history.js';
+import type { Study } from './study.js';
+
+export interface Block {
+  /** Adjusted for all actions, later ones too: they are for measuring what came next, and the values never see them. */
+  readonly bars: Bars;
+  /** A column for each of the plan's outputs. */
+  readonly values: readonly Column[];
+  readonly length: Timeframe;
+  /** The times of the suspected splits met since the block before. */
+  readonly jumps: readonly number[];
+}
+
+export type Blocks = AsyncIterable<Block> | Iterable<Block>;
+
+/** The values that a block holds at most, which keeps memory flat however long the history or wide the sweep. */
+const BLOCK_VALUES = 2 ** 16;
+
+/** The part of a block from a time on. */
+export function blockFrom(block: Block, from: number): Block {
+  const skipped = countUntil(block.bars.time, from - 1);
+  return {
+    ...block,
+    bars: sliceBars(block.bars, skipped),
+    values: block.values.map((column) => sliceColumn(column, skipped)),
+  };
+}
+
+function jumpTimes(bars: Bars, closeBefore = NaN): number[] {
+  const close = closesOf(bars);
+  const atStart = jumpsIn(Float64Array.of(closeBefore, close[0])).map(() => 0);
+  return [...atStart, ...jumpsIn(close)].map((bar) => bars.time[bar]);
+}
+
+/** The bars that the plan sees, in chunks. */
+async function* preparedChunks(study: Study, history: History): AsyncGenerator<Omit<Block, 'values'>> {
+  const { timeframe, session } = study.spec;
+  let resampler: Resampler | undefined;
+  let last: { bars: Bars; length: Timeframe } | undefined;
+  for await (const chunk of history.chunks()) {
+    const own = study.cut(chunk);
+    if (own.time.length === 0) break;
+    const length = last?.length ?? barLength(own.time);
+    study.checkTimeframes(history.symbol, length);
+    const jumps = jumpTimes(own, last && closesOf(last.bars).at(-1));
+    const bars = study.withBenchmark(own);
+    resampler ??= timeframe && new Resampler(timeframe, bars, session);
+    last = { bars, length };
+    yield { bars: resampler?.take(bars, false) ?? bars, length: timeframe ?? length, jumps };
+  }
+  if (timeframe && resampler && last)
+    yield { bars: resampler.take(sliceBars(last.bars, 0, 0), true), length: timeframe, jumps: [] };
+}
+
+/** Between two actions, prices are in the shares of that time, so each stretch is evaluated on its own. */
+async function* adjustedBlocks(study: Study, history: History, from: number): AsyncGenerator<Block> {
+  const { symbol } = history;
+  const own = study.cut(await history.all());
+  const length = barLength(own.time);
+  study.checkTimeframes(symbol, length);
+  const actions = study.actionsIn(symbol, own);
+  const adjusted = adjust(own, actions);
+  const bars = study.prepare(adjusted);
+  const jumps = jumpTimes(adjusted);
+  const firstBarAt = (time: number): number => countUntil(bars.time, Math.max(from, time) - 1);
+  for (let known = 0; known <= actions.length; known++) {
+    const [start, end] = [known === 0 ? from : actions[known - 1].time, actions.at(known)?.time ?? Infinity].map(
+      firstBarAt,
+    );
+    if (start === end) continue;
+    const seen = sliceBars(study.prepare(adjust(own, actions.slice(0, known))), 0, end);
+    const values = study.evaluator.evaluate(seen, start, study.subjectOf(symbol));
+    yield { bars: sliceBars(bars, start, end), values, length: study.spec.timeframe ?? length, jumps: jumps.splice(0) };
+  }
+}
+
+async function* plainBlocks(study: Study, history: History, from: number): AsyncGenerator<Block> {
+  const { evaluator } = study;
+  const size = Math.max(256, Math.floor(BLOCK_VALUES / (study.spec.plan.outputs.length + 1)));
+  const unreported: number[] = [];
+  evaluator.start(study.subjectOf(history.symbol));
+  for await (const { bars, length, jumps } of preparedChunks(study, history)) {
+    for (const jump of jumps) unreported.push(jump);
+    // The bars before `from` are evaluated too, so that a value does not change in its last digit with the range.
+    for (let start = 0; start < bars.time.length; start += size) {
+      const part = sliceBars(bars, start, Math.min(start + size, bars.time.length));
+      const values = evaluator.resume(part);
+      if (part.time[part.time.length - 1] >= from)
+        yield blockFrom({ bars: part, values, length, jumps: unreported.splice(0) }, from);
+    }
+  }
+}
+
+/** The blocks from `from` to the end of the symbol's bars. */
+export const blocksOf = (study: Study, history: History, from: number): AsyncGenerator<Block> =>
+  (study.hasActions(history.symbol) ? adjustedBlocks : plainBlocks)(study, history, from);

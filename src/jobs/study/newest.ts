@@ -1,0 +1,113 @@
+/* A symbol's values on its newest bar, from as few of its bars as give the same values as all would. */
+import { adjust } from '../../core/adjust/actions.js';
+import { jumpsIn } from '../../core/adjust/jumps.js';
+import { closesOf, sliceBars, type Bars, type Column } from '../../core/bars.js';
+import type { Value } from '../../core/engine/across.js';
+import { barsPer, lookbackOf } from '../../core/plan/lookback.js';
+import { barLength, RECENT_BARS } from '../../core/timeframes/cadence.js';
+import { periodStarts } from '../../core/timeframes/periods.js';
+import type { Timeframe } from '../../core/timeframes/timeframe.js';
+import type { History } from '../universe/history.js';
+import type { Visitor } from '../universe/visit.js';
+import { Study, type StudySpec } from './study.js';
+
+export interface Newest {
+  /** One for each of the plan's outputs. */
+  values: readonly Value[];
+  readonly time: number;
+  /** The time of the last of the symbol's own bars before this one began. */
+  readonly before: number;
+  readonly length: Timeframe;
+  /** How many bars were read, and whether there are more before them. */
+  readonly count: number;
+  readonly partial: boolean;
+  /** The time of the latest suspected split among the bars that the values depend on, or NaN. */
+  readonly jump: number;
+}
+
+export interface NewestSpec extends StudySpec {
+  readonly fullHistory: boolean;
+}
+
+/** If a few longer looks at a file's end do not settle the values, all of it is read. */
+const GROWTH = [1, 3, 12];
+
+class NewestVisitor implements Visitor<Newest | undefined> {
+  readonly newest;
+  private readonly study: Study;
+  private readonly lookbacks = new Map<number | string, number>();
+
+  constructor(private readonly spec: NewestSpec) {
+    this.study = new Study(spec);
+    this.newest = this.request({ unit: 'day', size: 1 }, 0);
+  }
+
+  /** Undefined for a symbol with no bar by the date being judged. */
+  async visit(history: History): Promise<Newest | undefined> {
+    const { study } = this;
+    const { symbol } = history;
+    for (let attempt = 1, request = this.newest; ; attempt++) {
+      const { bars: read, partial } = await history.newest(request);
+      const cut = study.cut(read);
+      if (cut.time.length === 0 && !partial) return undefined;
+      const own = adjust(cut, study.actionsIn(symbol, cut));
+      const length = barLength(own.time);
+      study.checkTimeframes(symbol, length);
+      const bars = study.prepare(own);
+      const values = this.evaluate(symbol, own, bars, partial);
+      if (values) {
+        const count = bars.time.length;
+        const jump = jumpsIn(closesOf(own), own.time.length - this.lookback(length) + 1).at(-1);
+        return {
+          values: values.map((column) => column[0]),
+          time: bars.time[count - 1],
+          before: this.timeBefore(own),
+          length: this.spec.timeframe ?? length,
+          count,
+          partial,
+          jump: jump === undefined ? NaN : own.time[jump],
+        };
+      }
+      request = this.request(length, attempt);
+    }
+  }
+
+  close(): void {
+    this.study.evaluator.dispose();
+  }
+
+  private evaluate(symbol: string, own: Bars, bars: Bars, partial: boolean): Column[] | undefined {
+    const { evaluator } = this.study;
+    const { timeframe, session } = this.spec;
+    const subject = this.study.subjectOf(symbol);
+    if (!partial) return evaluator.evaluate(bars, bars.time.length - 1, subject);
+    const first = timeframe ? periodStarts(timeframe, own.time, session).firstWhole : 0;
+    const count = bars.time.length - first;
+    return count > 0 ? evaluator.evaluateEnd(sliceBars(bars, first), count - 1, subject) : undefined;
+  }
+
+  private timeBefore({ time }: Bars): number {
+    const { timeframe, session } = this.spec;
+    const first = timeframe ? (periodStarts(timeframe, time, session).starts.at(-1) ?? 0) : time.length - 1;
+    return first > 0 ? time[first - 1] : -Infinity;
+  }
+
+  /** In the symbol's own bars. */
+  private lookback(length: Timeframe): number {
+    const { plan, timeframe } = this.spec;
+    const key = length.unit === 'ms' ? length.size : length.unit;
+    let bars = this.lookbacks.get(key);
+    if (bars === undefined) {
+      bars = timeframe ? (lookbackOf(plan, timeframe) + 1) * barsPer(timeframe, length) : lookbackOf(plan, length);
+      this.lookbacks.set(key, bars);
+    }
+    return bars;
+  }
+
+  private request(length: Timeframe, attempt: number): { bars: number; until: number } | undefined {
+    const bars = Math.max(RECENT_BARS, this.lookback(length)) * (GROWTH.at(attempt) ?? Infinity);
+    return this.spec.fullHistory || bars === Infinity ? undefined : { bars, until: this.spec.until };
+  }
+}
+
+export const newestVisitor = (spec: NewestSpec): Visitor<Newest | undefined> => new NewestVisitor(spec);

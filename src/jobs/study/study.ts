@@ -1,0 +1,77 @@
+/* A plan applied to symbols: their bars adjusted, joined to the benchmark and resampled, then evaluated. */
+import { actionsShownBy, type Action } from '../../core/adjust/actions.js';
+import { sliceBars, type Bars } from '../../core/bars.js';
+import { joinBenchmark } from '../../core/engine/benchmark.js';
+import { Evaluator, type Subject } from '../../core/engine/evaluator.js';
+import { timeframesOf, type Plan } from '../../core/plan/plan.js';
+import { symbolLookup } from '../../core/symbols.js';
+import { countUntil } from '../../core/time.js';
+import { isFiner } from '../../core/timeframes/cadence.js';
+import { resample } from '../../core/timeframes/resample.js';
+import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
+import type { Facts } from '../../io/lists/meta.js';
+import { UnsuitedError } from '../universe/visit.js';
+
+export interface StudySpec {
+  readonly plan: Plan;
+  /** Bars after this time are ignored. */
+  readonly until: number;
+  readonly timeframe?: Timeframe;
+  readonly session?: number;
+  /** The values of the plan's `benchmark` steps. */
+  readonly benchmark?: Bars;
+  readonly meta?: ReadonlyMap<string, Facts>;
+  readonly actions?: ReadonlyMap<string, readonly Action[]>;
+}
+
+export class Study {
+  readonly evaluator: Evaluator;
+  /** Those that the symbols' bars are turned into. */
+  readonly timeframes: readonly Timeframe[];
+  private readonly factsOf: ((symbol: string) => Facts | undefined) | undefined;
+  private readonly actionsOf: ((symbol: string) => readonly Action[] | undefined) | undefined;
+
+  constructor(readonly spec: StudySpec) {
+    this.evaluator = new Evaluator(spec.plan);
+    this.timeframes = [...(spec.timeframe ? [spec.timeframe] : []), ...timeframesOf(spec.plan)];
+    this.factsOf = spec.meta && symbolLookup(spec.meta);
+    this.actionsOf = spec.actions && symbolLookup(spec.actions);
+  }
+
+  subjectOf(symbol: string): Subject {
+    return { facts: new Map(this.factsOf?.(symbol)).set('symbol', symbol), session: this.spec.session };
+  }
+
+  /** Leaves out the bars after the date being judged. */
+  cut(bars: Bars): Bars {
+    return this.spec.until === Infinity ? bars : sliceBars(bars, 0, countUntil(bars.time, this.spec.until));
+  }
+
+  hasActions(symbol: string): boolean {
+    return this.actionsOf?.(symbol) !== undefined;
+  }
+
+  actionsIn(symbol: string, bars: Bars): Action[] {
+    const actions = this.actionsOf?.(symbol);
+    return actions ? actionsShownBy(bars, actions) : [];
+  }
+
+  withBenchmark(bars: Bars): Bars {
+    return this.spec.benchmark ? joinBenchmark(bars, this.spec.benchmark) : bars;
+  }
+
+  /** The bars that the plan sees. */
+  prepare(bars: Bars): Bars {
+    const { timeframe, session } = this.spec;
+    return timeframe ? resample(timeframe, this.withBenchmark(bars), session) : this.withBenchmark(bars);
+  }
+
+  /** `length` is that of the symbol's own bars. */
+  checkTimeframes(symbol: string, length: Timeframe): void {
+    const finer = this.timeframes.find((timeframe) => isFiner(timeframe, length));
+    if (!finer) return;
+    throw new UnsuitedError(
+      `${symbol} has ${formatTimeframe(length)} bars, and ${formatTimeframe(finer)} bars are finer than that`,
+    );
+  }
+}

@@ -1,0 +1,94 @@
+/* The first step of a run: a queue of files, to find which symbols each one holds. */
+import { threadId } from 'node:worker_threads';
+import type { Warning } from '../../core/warnings.js';
+import type { Request, Table } from '../../io/input/table.js';
+import type { Share } from '../pool/tasks.js';
+import { beginVisitor, type Visit } from '../visitors.js';
+import { History, type OwnPiece } from './history.js';
+import { originOf, Reader, type Piece, type Reading } from './reading.js';
+import { shareTable, type SharedTable } from './shared-rows.js';
+import { failureOf, visitOne, type Failure, type Visited } from './visit.js';
+
+export interface IndexInput {
+  readonly reading: Reading;
+  /** The pieces to read, if not every file whole. */
+  readonly pieces?: readonly Piece[];
+  /** What to do at once with a file that holds one symbol, in the hope that no other file has it. */
+  readonly visit?: Visit;
+  /** Without a visit: how much of a file's end is enough to tell its symbol. */
+  readonly newest?: Request['newest'];
+}
+
+export interface OneSymbol {
+  readonly symbol: string;
+  readonly span?: OwnPiece['span'];
+  readonly visited?: Visited<unknown>;
+}
+
+export interface ManySymbols {
+  readonly table: SharedTable;
+  /** A thread numbers symbols as it meets them and sends each name once: 250 daily files repeat the same 2,500. */
+  readonly thread: number;
+  readonly newSymbols: readonly string[];
+}
+
+export type Indexed = (Failure | OneSymbol | ManySymbols | { readonly parts: number }) & {
+  /** The file's columns, unless this thread's last file had the same. */
+  offers?: readonly string[];
+  warnings?: readonly Warning[];
+  indices?: boolean;
+};
+
+export async function indexFiles({ reading, pieces, visit, newest }: IndexInput): Promise<Share<Indexed>> {
+  const reader = new Reader(reading);
+  const visitor = visit && (await beginVisitor(visit));
+  const dictionary = new Map<string, number>();
+  let lastOffers: readonly string[] | undefined;
+
+  function share(table: Table, piece: Piece): Indexed {
+    const newSymbols: string[] = [];
+    const numbers = table.symbols.map((symbol) => {
+      let number = dictionary.get(symbol);
+      if (number === undefined) {
+        dictionary.set(symbol, (number = dictionary.size));
+        newSymbols.push(symbol);
+      }
+      return number;
+    });
+    return {
+      table: shareTable(table, originOf(piece), numbers),
+      thread: threadId,
+      newSymbols,
+      warnings: table.warnings,
+    };
+  }
+
+  async function classify(table: Table, piece: Piece): Promise<Indexed> {
+    const { symbols, time } = table;
+    if (table.parts !== undefined) return { parts: table.parts };
+    if (time.length === 0) return { parts: 0, warnings: table.warnings };
+    if (symbols.length > 1) return share(table, piece);
+    const [symbol] = symbols;
+    if (piece.part) return { symbol, span: table.ordered ? [time[0], time[time.length - 1]] : undefined };
+    if (!visitor || !reader.selects(symbol)) return { symbol };
+    const history = new History({ symbol, pieces: [piece], from: 0, to: 0 }, reader, undefined, table);
+    const visited = await visitOne(visitor, history);
+    return history.mixed ? share(history.mixed, piece) : { symbol, visited };
+  }
+
+  return {
+    async run(item) {
+      const piece = pieces ? pieces[item] : { file: item };
+      try {
+        const table = await reader.read(piece, pieces ? undefined : (visitor?.newest ?? newest), !pieces);
+        const indexed = await classify(table, piece);
+        if (table.offers !== lastOffers) indexed.offers = lastOffers = table.offers;
+        if (table.indices) indexed.indices = true;
+        return indexed;
+      } catch (error) {
+        return failureOf(error, reader.pathOf(piece.file));
+      }
+    },
+    close: () => visitor?.close?.(),
+  };
+}

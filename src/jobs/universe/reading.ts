@@ -1,0 +1,51 @@
+/* Reads a run's files the same way on every thread. */
+import { isNamed } from '../../core/symbols.js';
+import { readTable } from '../../io/input/index.js';
+import type { ReadOptions, Request, Source, Table } from '../../io/input/table.js';
+import type { Renames } from '../../io/lists/renames.js';
+import { applyRenames, isRenamed } from './renames.js';
+import { selector, type Selection } from './selection.js';
+
+export interface Reading {
+  readonly sources: readonly Source[];
+  readonly options: ReadOptions;
+  readonly columns: Request['columns'];
+  readonly selection: Selection;
+  /** A symbol that is read whatever the selection says. */
+  readonly benchmark?: string;
+  readonly renames?: Renames;
+}
+
+/** A file, by its index in the sources, or one part of a large one. */
+export interface Piece {
+  readonly file: number;
+  readonly part?: Request['part'];
+}
+
+/** Of two rows with one date, the higher origin wins. Its whole part is the file. */
+export const originOf = ({ file, part }: Piece): number => file + (part ? part.index / part.count : 0);
+
+export class Reader {
+  readonly selects: (symbol: string) => boolean;
+  private readonly wants: Request['wants'];
+
+  constructor(readonly reading: Reading) {
+    const { selection, benchmark, renames } = reading;
+    const selects = selector(selection);
+    this.selects = selects ?? (() => true);
+    this.wants =
+      selects && ((symbol) => selects(symbol) || isNamed(symbol, benchmark ?? '') || isRenamed(symbol, renames));
+  }
+
+  async read({ file, part }: Piece, newest?: Request['newest'], splittable?: boolean): Promise<Table> {
+    const { sources, options, columns, renames } = this.reading;
+    const table = await readTable(sources[file], { options, columns, newest, part, splittable, wants: this.wants });
+    if (!renames || !table.symbols.some((symbol) => isRenamed(symbol, renames))) return table;
+    // Whose bars they are depends on their dates, so the end of the file does not speak for the rest.
+    return table.partial ? this.read({ file, part }, undefined, splittable) : applyRenames(table, renames);
+  }
+
+  pathOf(origin: number): string {
+    return this.reading.sources[Math.floor(origin)].path;
+  }
+}

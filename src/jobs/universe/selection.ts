@@ -1,0 +1,55 @@
+/* Which symbols a run is about: `--symbols`, `--exclude` and `--shard`. */
+import { namesOf } from '../../core/symbols.js';
+
+export interface Selection {
+  /** Names or globs, in upper case. */
+  readonly symbols?: readonly string[];
+  readonly exclude?: readonly string[];
+  /** Counted from 1. */
+  readonly shard?: { readonly index: number; readonly count: number };
+}
+
+/** Whether `*` and `?` can be stretched to make `glob` equal `text`. It never backtracks more than one star. */
+function matchesGlob(glob: string, text: string): boolean {
+  let [at, star, resume] = [0, -1, 0];
+  for (let i = 0; i < text.length;) {
+    if (glob[at] === '*') [star, resume] = [at++, i];
+    else if (glob[at] === '?' || glob[at] === text[i]) [at, i] = [at + 1, i + 1];
+    else if (star >= 0) [at, i] = [star + 1, ++resume];
+    else return false;
+  }
+  return /^\**$/.test(glob.slice(at));
+}
+
+/** Tells which of some names and globs a symbol answers to. A listed `TCS.NS` also finds a plain `TCS`. */
+export function patternFinder(patterns: readonly string[]): (symbol: string) => string[] {
+  const globs = patterns.filter((pattern) => /[*?]/.test(pattern));
+  const exact = new Set(patterns);
+  const byBareName = new Map(patterns.map((pattern) => [namesOf(pattern).at(-1), pattern]));
+  return (symbol) => {
+    const names = namesOf(symbol);
+    const found = [
+      ...names.filter((name) => exact.has(name)),
+      ...globs.filter((glob) => names.some((name) => matchesGlob(glob, name))),
+    ];
+    const qualified = byBareName.get(symbol);
+    return qualified === undefined ? found : [...found, qualified];
+  };
+}
+
+/** FNV-1a of the bare name. Shards on different hosts and releases must agree, so this never changes. */
+export function isInShard(symbol: string, shard: Selection['shard']): boolean {
+  if (!shard) return true;
+  const name = namesOf(symbol).at(-1) ?? '';
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+  return ((hash ^ (hash >>> 16)) >>> 0) % shard.count === shard.index - 1;
+}
+
+/** Undefined where every symbol is wanted. */
+export function selector({ symbols, exclude, shard }: Selection): ((symbol: string) => boolean) | undefined {
+  if (!symbols && !exclude && !shard) return undefined;
+  const [listed, excluded] = [symbols && patternFinder(symbols), patternFinder(exclude ?? [])];
+  return (symbol) =>
+    (!listed || listed(symbol).length > 0) && excluded(symbol).length === 0 && isInShard(symbol, shard);
+}
