@@ -60,6 +60,14 @@ describe.each([
   });
 });
 
+test.each([
+  ['Date,Low,Close', '2025-09-15,1402,1419.6', '2025-09-16,1402,141'],
+  ['Symbol,Series,Close,Date', 'ACME,EQ,1419.6,2025-09-15', 'BOLT,E'],
+])('under %s a cut shows too', async (header, whole, cut) => {
+  const table = await readText(csvOf([whole], header) + cut);
+  expect([closesOf(table), detailsOf(table)]).toEqual([[1419.6], ['acme.csv:3: the last row is cut off']]);
+});
+
 test('a stray quote spoils only its own row', async () => {
   const table = await readText(csvOf(['2025-09-15,1,"a', '2025-09-16,2,b', '2025-09-17,3,c"'], 'Date,Close,Note'));
   expect(closesOf(table)).toEqual([1, 2, 3]);

@@ -54,6 +54,6 @@ test('parts cover every row once', async () => {
 
 test('columns have the types that the file states', async () => {
   const { layout, columns } = await describe({ path: GROUPS }, {});
-  expect(layout).toBe('Parquet, zstd');
+  expect(layout).toBe('Parquet, ZSTD');
   expect(columns.map(({ name, type }) => `${name} ${type}`)).toEqual(['close number', 'volume number', 'up condition']);
 });

@@ -21,7 +21,7 @@ function staged(lines) {
 }
 
 function scan(lines) {
-  const { file, stretch } = staged(lines);
+  const { file, stretch } = staged([...lines, '']);
   return scanner().scan(stretch.length, file.head, stretch.slots, file.style);
 }
 

@@ -1,4 +1,4 @@
-/* Whole-column moves. */
+/* Picking and joining columns, and the text in their cells. */
 import type { Column } from '../../core/bars.js';
 
 export function pick(column: Float64Array, rows: Int32Array): Float64Array;
@@ -10,23 +10,27 @@ export function pick(column: Column, rows: Int32Array): Column {
   return picked;
 }
 
-/** Pieces end to end. One that is left out, or of another type than the first, is unknown for its length. */
-export function concat(pieces: readonly (Column | undefined)[], lengths: readonly number[]): Column {
-  if (pieces.length === 1 && pieces[0]) return pieces[0];
-  if (Array.isArray(pieces.find((piece) => piece))) {
-    return pieces.flatMap((piece, index) =>
-      piece && !(piece instanceof Float64Array) ? piece : new Array<null>(lengths[index]).fill(null),
-    );
-  }
-  const joined = new Float64Array(lengths.reduce((sum, length) => sum + length, 0));
-  let at = 0;
-  pieces.forEach((piece, index) => {
-    if (piece instanceof Float64Array) joined.set(piece, at);
-    else joined.fill(NaN, at, at + lengths[index]);
-    at += lengths[index];
-  });
-  return joined;
-}
+export type Words = readonly (string | null)[];
+
+/** Joins pieces of these lengths end to end. One that is left out, or of another type than the first, is unknown. */
+export const joinerOf =
+  (lengths: readonly number[]) =>
+  (pieces: readonly (Column | undefined)[]): Column => {
+    if (pieces.length === 1 && pieces[0]) return pieces[0];
+    if (Array.isArray(pieces.find((piece) => piece))) {
+      return pieces.flatMap((piece, index) =>
+        piece && !(piece instanceof Float64Array) ? piece : new Array<null>(lengths[index]).fill(null),
+      );
+    }
+    const joined = new Float64Array(lengths.reduce((sum, length) => sum + length, 0));
+    let at = 0;
+    pieces.forEach((piece, index) => {
+      if (piece instanceof Float64Array) joined.set(piece, at);
+      else joined.fill(NaN, at, at + lengths[index]);
+      at += lengths[index];
+    });
+    return joined;
+  };
 
 /** A cell as text: without padding, or the `'` or `="..."` that keep a spreadsheet from running or rounding it. */
 export function textOf(cell: string): string | null {

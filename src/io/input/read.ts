@@ -1,12 +1,12 @@
 /* From a source to its table: opens it, unpacks it, and hands it to the reader of its format. */
 import { InputError } from '../../core/errors.js';
-import { type PriceFile, emptyTable } from './assemble.js';
 import { type Bytes, open } from './bytes.js';
-import { concat } from './columns.js';
+import { joinerOf } from './columns.js';
 import { CsvFile } from './csv/file.js';
 import { formatOf } from './formats.js';
 import { typeOf } from './layout/layout.js';
 import { requireRole } from './layout/roles.js';
+import { type PriceFile, emptyTable } from './price-file.js';
 import { requireZone } from './spelling/clock.js';
 import type { Description, ReadOptions, Request, Source, Table } from './table.js';
 
@@ -36,29 +36,17 @@ function read(file: PriceFile, request: Request): Table {
 }
 
 function joinTables(tables: readonly Table[]): Table {
-  const lengths = tables.map(({ time }) => time.length);
+  const join = joinerOf(tables.map(({ time }) => time.length));
   const symbols = [...new Set(tables.flatMap((table) => table.symbols))];
   const indexes = new Map(symbols.map((symbol, index) => [symbol, index]));
-  const symbolsOfRows = tables.map(({ time, symbols: own, symbolOfRow }) =>
-    time.map((_, row) => indexes.get(own[symbolOfRow?.[row] ?? 0]) ?? 0),
-  );
+  const indexOfRows = ({ time, symbols: own, symbolOfRow }: Table) =>
+    time.map((_, row) => indexes.get(own[symbolOfRow?.[row] ?? 0]) ?? 0);
   const names = [...new Set(tables.flatMap(({ columns }) => [...columns.keys()]))];
   return {
     symbols,
-    symbolOfRow: symbols.length > 1 ? Int32Array.from(concat(symbolsOfRows, lengths) as Float64Array) : undefined,
-    time: concat(
-      tables.map(({ time }) => time),
-      lengths,
-    ) as Float64Array,
-    columns: new Map(
-      names.map((name) => [
-        name,
-        concat(
-          tables.map(({ columns }) => columns.get(name)),
-          lengths,
-        ),
-      ]),
-    ),
+    symbolOfRow: symbols.length > 1 ? Int32Array.from(join(tables.map(indexOfRows)) as Float64Array) : undefined,
+    time: join(tables.map(({ time }) => time)) as Float64Array,
+    columns: new Map(names.map((name) => [name, join(tables.map(({ columns }) => columns.get(name)))])),
     offers: [...new Set(tables.flatMap(({ offers }) => offers))],
     ordered: false,
     partial: false,

@@ -1,4 +1,5 @@
 /* Which rows are bars of the symbols and series that are wanted. */
+import type { Words } from './columns.js';
 import type { Request } from './table.js';
 
 /** NSE's series for shares: rolling, trade-for-trade and SME. A bond may have a share's symbol, but never its series. */
@@ -6,8 +7,6 @@ const NSE_EQUITY = ['EQ', 'BE', 'BZ', 'SM', 'ST'];
 /** BSE's groups of shares, some of which are series of bonds on the NSE. */
 const BSE_EQUITY = [...NSE_EQUITY, 'A', 'B', 'E', 'M', 'MS', 'MT', 'P', 'R', 'T', 'TS', 'X', 'XT', 'Z', 'ZP'];
 const MOST_REMEMBERED = 100_000;
-
-type Words = readonly (string | null)[];
 
 export interface Selection {
   readonly rows: Int32Array;

@@ -21,12 +21,17 @@ export interface ReadOptions {
   readonly tz?: string;
 }
 
+export interface Newest {
+  readonly bars: number;
+  readonly until: number;
+}
+
 export interface Request {
   readonly options: ReadOptions;
   /** The columns wanted beside `close`, which is always read. */
   readonly columns: readonly string[] | 'all';
   /** Lets the reader stop once it has this many of the newest bars up to `until`, if the file's end can be trusted. */
-  readonly newest?: { readonly bars: number; readonly until: number };
+  readonly newest?: Newest;
   /** One of the `countParts` pieces of a large file, in file order. */
   readonly part?: { readonly index: number; readonly count: number };
   /** Lets the reader answer a large file with `parts` and no rows, in place of reading it whole. */

@@ -20,10 +20,15 @@ const decodeAs = (encoding: string, bytes: Uint8Array): string =>
 export const withLineFeeds = (text: string): string =>
   text.includes('\r') ? text.replace(/\r\n|(?<=[^\s,;|])\r(?=[^\s,;|])/g, '\n') : text;
 
-/** UTF-8, or Windows' Western code page in a file that showed nothing but ASCII at its head. */
+/** UTF-8, with any bytes that are not taken to be in Windows' Western code page. */
 export function decode(bytes: Uint8Array): string {
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
-  return text.includes('\uFFFD') && !isUtf8(bytes) ? decodeAs(WESTERN, bytes) : text;
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = buffer.toString();
+  if (!text.includes('\uFFFD')) return text;
+  return buffer.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const runBytes = Buffer.from(run, 'latin1');
+    return isUtf8(runBytes) ? runBytes.toString() : decodeAs(WESTERN, runBytes);
+  });
 }
 
 function utf16Of(head: Buffer): string | undefined {

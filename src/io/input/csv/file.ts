@@ -1,12 +1,13 @@
 /* An open CSV file: how it is laid out, samples of its cells, and the ways to read it. */
 import { InputError } from '../../../core/errors.js';
-import { type PriceFile, type Rows, assemble, emptyTable, joinRows } from '../assemble.js';
+import { assemble } from '../assemble.js';
 import { type Bytes, changedFailure } from '../bytes.js';
 import { Damage } from '../damage.js';
 import { type Layout, layoutOf } from '../layout/layout.js';
-import { symbolOfPath } from '../layout/names.js';
+import { onlySymbolOf } from '../layout/names.js';
 import { type Slot, planOf, stampSlots } from '../layout/plan.js';
 import { LONGEST_LINE } from '../limits.js';
+import { type PriceFile, type Rows, emptyTable, joinRows } from '../price-file.js';
 import { doubtfulParts } from '../spelling/dates.js';
 import type { DecimalMark } from '../spelling/numbers.js';
 import { Style } from '../spelling/style.js';
@@ -61,9 +62,7 @@ export class CsvFile implements PriceFile {
       if (known.size >= MOST_KNOWN) known.clear();
       if (byFirstLine && holdsHere(this.layout)) known.set(key, { head: this.head, layout: this.layout });
     }
-    const { symbol, tickers } = this.layout;
-    if (symbol < 0 && tickers.length < 2)
-      this.symbol = tickers.at(0)?.toUpperCase() ?? symbolOfPath(bytes.name, this.head.headerless);
+    this.symbol = onlySymbolOf(this.layout, bytes.name, this.head.headerless);
     this.style = new Style(this, this.layout, options, (question) => askSiblings(this, options, question));
   }
 

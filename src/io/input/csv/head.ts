@@ -28,6 +28,15 @@ export interface Head {
 }
 
 const MOST_LINES = 100;
+/** A title may hold a few rows of figures, such as the day's range, that look like data. */
+const MOST_TITLE_FIGURES = 8;
+
+const NOT_TABLES: readonly (readonly [RegExp, string])[] = [
+  [/^\s*$/, 'the file is empty'],
+  [/^\s*<(!doctype|html|head|body|\?xml|table)/i, 'a web page, not prices; its download may have failed'],
+  [/^\s*(\{\s*"|\[\s*[[{])/, 'JSON, not CSV or Parquet'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file with git lfs pull'],
+];
 
 const isData = ({ cells }: CsvRecord): boolean => {
   const numbers = cells.slice(0, 64).filter(isNumber).length;
@@ -40,11 +49,8 @@ function scoreOf({ cells }: CsvRecord, { columns = {} }: ReadOptions): number {
   return new Set(cells.map(roleOf).filter(Boolean)).size + named.length;
 }
 
-/** pandas writes columns of two levels as a row of fields and a row of tickers, either way up, then the index's name. */
-function readLevels(
-  records: readonly CsvRecord[],
-  at: number,
-): { headers: string[]; tickers: string[]; next: number } | undefined {
+/** pandas writes two levels as a row of fields and a row of tickers, either way up, and then the index's name. */
+function readLevels(records: readonly CsvRecord[], at: number) {
   const fields = records[at].cells;
   const isLevel = (record: CsvRecord | undefined) =>
     record?.cells.length === fields.length &&
@@ -63,13 +69,20 @@ function readLevels(
   return { headers: [first, ...fields.slice(1)], tickers: ['', ...records[level].cells.slice(1)], next };
 }
 
-function refuseNonTables(path: string, text: string): void {
-  if (/^\s*$/.test(text)) throw new InputError(path, 'the file is empty');
-  if (/^\s*<(!doctype|html|head|body|\?xml|table)/i.test(text))
-    throw new InputError(path, 'a web page, not prices; its download may have failed');
-  if (/^\s*(\{\s*"|\[\s*[[{])/.test(text)) throw new InputError(path, 'JSON, not CSV or Parquet');
-  if (text.startsWith('version https://git-lfs'))
-    throw new InputError(path, 'a Git LFS pointer; fetch it with git lfs pull');
+/** The header is the row that names most roles, of those above the first run of data. Either is -1 if there is none. */
+function findRows(records: readonly CsvRecord[], options: ReadOptions): { header: number; data: number } {
+  let [header, data, best] = [-1, -1, 0];
+  for (const [index, record] of records.entries()) {
+    const score = record.cells.length > 1 ? scoreOf(record, options) : 0;
+    if (score > 2 || !isData(record)) {
+      if (score > best || (score === best && score > 0 && data < 0)) [header, data, best] = [index, -1, score];
+    } else if (data < 0) data = index;
+    if (data >= 0 && (best > 2 || index >= data + MOST_TITLE_FIGURES)) break;
+  }
+  if (data < 0 || best > 1 || records[header]?.cells.length === records[data].cells.length) return { header, data };
+  // A row of unknown words right above the data is a header all the same, and is not to be guessed at.
+  const [above, { length: width }] = [records[data - 1]?.cells ?? [], records[data].cells];
+  return { header: above.length === width && above.filter(Boolean).length * 2 >= width ? data - 1 : -1, data };
 }
 
 function startOfLine(text: Buffer, line: number): number {
@@ -79,8 +92,8 @@ function startOfLine(text: Buffer, line: number): number {
 }
 
 /** At least four lines, however long. */
-function firstLines(bytes: Bytes, length: number): Buffer {
-  let end = lineStart(bytes, length);
+function firstLines(bytes: Bytes): Buffer {
+  let end = lineStart(bytes, 4096);
   for (let line = 0; line < 3; line++) end = lineStart(bytes, end + 1);
   const text = slice(bytes, 0, end);
   return text.subarray(0, startOfLine(text, MOST_LINES));
@@ -88,9 +101,9 @@ function firstLines(bytes: Bytes, length: number): Buffer {
 
 export function readHead(bytes: Bytes, options: ReadOptions): Head {
   const { path } = bytes;
-  const raw = firstLines(bytes, 4096);
+  const raw = firstLines(bytes);
   const text = decode(raw);
-  refuseNonTables(path, text);
+  for (const [pattern, reason] of NOT_TABLES) if (pattern.test(text)) throw new InputError(path, reason);
   const delimiter = delimiterOf(text);
   if (text.split('\n').some((line) => countOf(line, delimiter) >= MOST_COLUMNS)) {
     throw new InputError(path, 'has more columns than the limit of 100,000');
@@ -105,32 +118,16 @@ export function readHead(bytes: Bytes, options: ReadOptions): Head {
     start: next < records.length ? startOfLine(raw, records[next].line) : raw.length,
   });
 
-  // The header is the row that names most roles, of those above the first run of data.
-  let at = -1;
-  let best = 0;
-  let data = -1;
-  for (const [index, record] of records.entries()) {
-    const score = record.cells.length > 1 ? scoreOf(record, options) : 0;
-    if (score > 2 || !isData(record)) {
-      if (score > best || (score === best && score > 0 && data < 0)) [at, best, data] = [index, score, -1];
-    } else if (data < 0) data = index;
-    if (data >= 0 && (best > 2 || index >= data + 8)) break;
-  }
-  const width = data < 0 ? 0 : records[data].cells.length;
-  const above = data > 0 ? records[data - 1].cells : [];
-  const hasHeader = above.length === width && above.filter(Boolean).length * 2 >= width;
-  if (best < 2 && data >= 0 && records[at]?.cells.length !== width) at = hasHeader ? data - 1 : -1;
-
+  const { header: at, data } = findRows(records, options);
   if (at >= 0) {
     const levels = readLevels(records, at);
     if (levels) return headWith(levels.next, levels.headers, { headerless: false, tickers: levels.tickers });
     const headers = records[at].cells.map((cell, place) => textOf(place > 0 ? cell : cell.replace(/^#/, '')) ?? '');
     return headWith(at + 1, headers, { headerless: false });
   }
-  if (data < 0)
-    throw new InputError(path, 'no table of prices: expected columns split by commas, semicolons, tabs or pipes');
+  if (data < 0) throw new InputError(path, 'no table of prices split by commas, semicolons, tabs or pipes');
   const rows = records.slice(data).map(({ cells }) => cells);
-  const headers = guessHeaders(rows.filter((cells) => cells.length === width));
+  const headers = guessHeaders(rows.filter((cells) => cells.length === rows[0].length));
   if (!headers.includes('close') && !options.columns?.close) {
     const advice = 'number them, as in --columns date=1,open=2,high=3,low=4,close=5';
     throw new InputError(path, `no header, and its cells do not tell which column is which; ${advice}`);

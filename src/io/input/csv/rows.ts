@@ -1,12 +1,12 @@
 /* Lines to rows: the scanner takes what is plain, and the rules for every other line are here. */
-import type { Column } from '../../../core/bars.js';
+import { type Column, FIELDS } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
-import type { Rows } from '../assemble.js';
 import { CellReader } from '../cells.js';
 import { textOf } from '../columns.js';
 import { type Damage, quoted } from '../damage.js';
 import { roleOf } from '../layout/headers.js';
 import type { Slot } from '../layout/plan.js';
+import type { Rows } from '../price-file.js';
 import { isBlank, isNumber } from '../spelling/numbers.js';
 import { LINE_FEED, decode, withLineFeeds } from './encoding.js';
 import type { CsvFile } from './file.js';
@@ -47,7 +47,7 @@ class RecordReader {
   /** Fills `row` from a record that starts `offset` lines into the stretch. */
   read(record: readonly string[], row: number, offset: number, unfinished: boolean): void {
     this.offset = offset;
-    const isRow = this.isRow(record, row) && this.hasShape(record, unfinished);
+    const isRow = !(unfinished && this.isCutOff(record)) && this.isRow(record, row) && this.hasShape(record);
     for (const slot of this.stretch.slots) {
       const column = this.columns[slot.place];
       const text = isRow ? (record.at(slot.place) ?? '') : '';
@@ -79,11 +79,8 @@ class RecordReader {
       cells.every((cell, at) => cell.toLowerCase() === (record[at] ?? '').toLowerCase());
     if (record.every(isBlank) || head.preamble.some(same)) return false;
     const roles = record.map(roleOf);
-    if (
-      roles.includes('close') &&
-      new Set(roles).size > 2 &&
-      !head.headers.every((header, at) => roleOf(header) === roles[at])
-    ) {
+    const isHeader = roles.includes('close') && new Set(roles).size > 2;
+    if (isHeader && head.headers.some((header, at) => roleOf(header) !== roles[at])) {
       throw new InputError(path, 'a second header with other columns; split the file here', this.line());
     }
     const isFull = record.length >= head.leastWidth;
@@ -93,26 +90,40 @@ class RecordReader {
     return false;
   }
 
-  /** Whether the cells can be taken to be whole and in their own columns. */
-  private hasShape(record: readonly string[], unfinished: boolean): boolean {
+  /** For a last line with no line end, which may be a download that is still running. */
+  private isCutOff(record: readonly string[]): boolean {
+    const { head, layout } = this.file;
+    const [close, low] = [this.priceIn(record, 'close'), this.priceIn(record, 'low')];
+    const stopsMidway =
+      record.length < head.leastWidth || /^"|\d[.,]$|\0/.test(record[record.length - 1]) || close < low / 2;
+    // A footer is short too, but is made of words.
+    const date = record[layout.date] as string | undefined;
+    const isRow = !Number.isNaN(close) || (date === undefined ? /^[^ :]+$/.test(record[0]) : /^"?\d/.test(date));
+    if (stopsMidway && isRow) this.stretch.damage.add('the last row is cut off', this.line);
+    return stopsMidway && isRow;
+  }
+
+  /** Whether the cells can be taken to be in their own columns. */
+  private hasShape(record: readonly string[]): boolean {
     const { headers, leastWidth } = this.file.head;
-    const fault = (reason: string) => this.stretch.damage.add(reason, this.line);
-    if (unfinished && (record.length < leastWidth || /^"|\d[.,]$|\0/.test(record[record.length - 1]))) {
-      fault('the last row is cut off');
-      return false;
-    }
     const isShort = record.length < leastWidth;
     if (!isShort && !record.slice(headers.length).some(Boolean)) return true;
 
     // Some writers leave out the empty cells that end a row. Its prices then still fit together.
-    const placeOf = (name: string) => this.file.layout.columns.get(name)?.places.at(-1) ?? -1;
-    const [high, low, close] = ['high', 'low', 'close'].map(
-      (name) => this.cells.parse(record[placeOf(name)] ?? '', 'number') ?? NaN,
-    );
+    const [high, low, close] = ['high', 'low', 'close'].map((name) => this.priceIn(record, name));
     const usable = isShort && !(close > high || close < low) && this.file.layout.tickers.length < 2;
-    const lacksField = ['open', 'high', 'low', 'close', 'volume'].some((name) => placeOf(name) >= record.length);
-    if (!usable || lacksField) fault(`${record.length} cells where ${leastWidth} are expected`);
+    if (!usable || FIELDS.some((name) => this.placeOf(name) >= record.length)) {
+      this.stretch.damage.add(`${record.length} cells where ${leastWidth} are expected`, this.line);
+    }
     return usable;
+  }
+
+  private placeOf(name: string): number {
+    return this.file.layout.columns.get(name)?.places.at(-1) ?? -1;
+  }
+
+  private priceIn(record: readonly string[], name: string): number {
+    return this.cells.parse(record[this.placeOf(name)] ?? '', 'number') || NaN;
   }
 }
 
@@ -121,8 +132,9 @@ export function parseRows(file: CsvFile, text: string, stretch: Stretch): Rows {
   const records = parseRecords(text, file.head.delimiter).filter(({ cells }) => cells.some(Boolean));
   const count = records.length;
   const columns: Column[] = [];
-  for (const { place, kind } of stretch.slots)
+  for (const { place, kind } of stretch.slots) {
     columns[place] = kind === 'text' ? new Array<null>(count) : new Float64Array(count);
+  }
   const reader = new RecordReader(file, stretch, columns);
   const unfinished = /[^\r\n]$/.test(text.slice(-1));
   records.forEach(({ cells, line }, row) => reader.read(cells, row, line - 1, unfinished && row === count - 1));
@@ -142,8 +154,9 @@ export function readRows(file: CsvFile, stretch: Stretch): Rows {
   const { count, columns, declined } = scan;
   const reader = new RecordReader(file, stretch, columns);
   const unfinished = last !== LINE_FEED && last !== 0x0d;
-  for (const { row, text } of declined)
+  for (const { row, text } of declined) {
     reader.read(splitLine(text, file.head.delimiter), row, row, unfinished && row === count - 1);
+  }
   reader.finish();
   return { count, columns, utc: scan.utc && reader.cells.utc };
 }

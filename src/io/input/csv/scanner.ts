@@ -24,7 +24,7 @@ export interface Scan {
   readonly columns: Column[];
   readonly utc: boolean;
   /** The lines that it left unread, whose rows hold nothing of use. */
-  readonly declined: readonly { readonly row: number; readonly text: string }[];
+  readonly declined: { readonly row: number; readonly text: string }[];
 }
 
 // These mirror the constants in assembly/.
@@ -57,7 +57,8 @@ class Scanner {
   scan(length: number, head: Head, slots: readonly Slot[], style: Style): Scan | undefined {
     const { wasm, start } = this;
     let end = start + length;
-    if (length > 0 && this.bytes[end - 1] !== LINE_FEED) this.bytes[end++] = LINE_FEED;
+    const unfinished = length > 0 && this.bytes[end - 1] !== LINE_FEED;
+    if (unfinished) this.bytes[end++] = LINE_FEED;
     this.bytes.fill(0, end, end + PADDING);
     const count = wasm.countLines(start, end);
     if (count < 0 || count * slots.length > MOST_CELLS) return undefined;
@@ -85,7 +86,13 @@ class Scanner {
       columns[place] = kind === 'text' ? this.wordsAt(at, count) : this.doubles.slice(at, at + count);
     }
     const utc = !(wasm.dateFindings() & MET_LOCAL);
-    return { count, columns, utc, declined: this.linesAt(declined / 4, declinedCount) };
+    const lines = this.linesAt(declined / 4, declinedCount);
+    // A last line with no line end may have been cut off.
+    if (unfinished && lines.at(-1)?.row !== count - 1) {
+      const text = this.text.subarray(this.text.lastIndexOf(LINE_FEED, length - 1) + 1, length);
+      lines.push({ row: count - 1, text: decode(text) });
+    }
+    return { count, columns, utc, declined: lines };
   }
 
   private reserve(size: number): void {

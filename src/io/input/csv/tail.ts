@@ -7,14 +7,12 @@ import { countUntil } from '../../../core/time.js';
 import { assemble } from '../assemble.js';
 import { Damage } from '../damage.js';
 import type { Plan } from '../layout/plan.js';
-import type { Request, Table } from '../table.js';
+import type { Newest, Request, Table } from '../table.js';
 import { LINE_FEED, decode } from './encoding.js';
 import type { CsvFile } from './file.js';
 import { copyLines, countLineFeeds } from './lines.js';
 import { readRows } from './rows.js';
 import { scanner } from './scanner.js';
-
-type Newest = NonNullable<Request['newest']>;
 
 /** Where the witnesses are, as shares of the way through the unread rows. */
 const WITNESSES = [0, 1 / 3, 2 / 3, 1];
@@ -27,7 +25,7 @@ const MOST_WORTHWHILE = 0.7;
 /** Whether the last file was newest first. It decides which end is tried first, never what is answered. */
 let lastNewestFirst = false;
 
-/** The length of a line at the file's newer-looking ends, or 0 where its first and last rows name different symbols. */
+/** The length of a line, at whichever end of the file they are longer. 0 where the ends have different symbols. */
 function glance({ bytes, head, layout }: CsvFile): number {
   const size = Math.max(GLANCE, 48 * head.headers.length);
   if (bytes.size - head.start < 4 * size) return 0;

@@ -26,14 +26,10 @@ function namePrices(prices: number[][]): string[] | undefined {
   const [first, second] = [0, 1, 2, 3].filter((place) => place !== high && place !== low);
   const closeFirst =
     prices[0].length >= 10 && 1.5 * gaps(prices[second], prices[first]) < gaps(prices[first], prices[second]);
-  const names: string[] = [];
-  [names[high], names[low], names[closeFirst ? second : first], names[closeFirst ? first : second]] = [
-    'high',
-    'low',
-    'open',
-    'close',
-  ];
-  return names;
+  const open = closeFirst ? second : first;
+  return prices.map((_, place) =>
+    place === high ? 'high' : place === low ? 'low' : place === open ? 'open' : 'close',
+  );
 }
 
 /** The roles of the numbers after the date: a close alone, or four prices and then the volume. */
@@ -55,32 +51,27 @@ function isNewestFirst(dates: Cells): boolean {
   return times.filter((time, row) => time < times[row - 1]).length * 2 > times.length;
 }
 
+/** The roles of the columns after the date, by their places. */
+function nameValues(columns: readonly Cells[], date: number): Map<number, string> {
+  const places = columns.flatMap((cells, place) => (place > date && holdsNumbers(cells) ? place : []));
+  const mark = markShownBy(places.flatMap((place) => columns[place]));
+  const numbers = places.map((place) => columns[place].map((cell) => parseNumber(cell, mark) ?? NaN));
+  if (isNewestFirst(columns[date])) for (const column of numbers) column.reverse();
+
+  // A time written as 091500 is a number too, and shows itself only by not fitting among the prices.
+  const isClock = columns.at(date + 1)?.every((cell) => parseClock(cell)) === true;
+  const afterClock = isClock && numbers.length > 4 ? nameNumbers(numbers.slice(1)) : undefined;
+  const names = nameNumbers(numbers) ?? (afterClock ? ['time', ...afterClock] : []);
+  const roles = new Map(names.map((name, index) => [places[index], name]));
+  return isClock && places[0] !== date + 1 ? roles.set(date + 1, 'time') : roles;
+}
+
 /** A header for each column of `rows`: its role where that can be told, else `column_N`. */
 export function guessHeaders(rows: readonly Cells[]): string[] {
   const columns = rows[0].map((_, place) => rows.map((row) => row[place]));
-  const names = columns.map(() => '');
   const date = columns.slice(0, 3).findIndex(holdsDates);
-  if (date >= 0) {
-    names[date] = 'date';
-    const next = columns.at(date + 1) ?? [];
-    const hasClock = next.length > 0 && next.every((cell) => parseClock(cell) && cell.includes(':'));
-    const mayBeClock = next.length > 0 && next.every((cell) => /^\d+$/.test(cell) && parseClock(cell));
-    const symbol = columns
-      .slice(0, date + 2)
-      .findIndex(
-        (cells, place) => place !== date && mostly(cells, (cell) => /[a-z]/i.test(cell) && !cell.includes(':00')),
-      );
-    if (symbol >= 0) names[symbol] = 'symbol';
-
-    const places = columns.flatMap((cells, place) => (place > date && holdsNumbers(cells) ? [place] : []));
-    const mark = markShownBy(places.flatMap((place) => columns[place]));
-    const numbers = places.map((place) => columns[place].map((cell) => parseNumber(cell, mark) ?? NaN));
-    if (isNewestFirst(columns[date])) for (const column of numbers) column.reverse();
-    // A time written as 091500 is a number too, and shows itself only by not fitting among the prices.
-    const direct = nameNumbers(numbers);
-    const afterClock = mayBeClock && !direct && numbers.length > 4 ? nameNumbers(numbers.slice(1)) : undefined;
-    if (hasClock || afterClock) names[date + 1] = 'time';
-    (direct ?? afterClock)?.forEach((name, index) => (names[places[afterClock ? index + 1 : index]] = name));
-  }
-  return names.map((name, place) => name || `column_${place + 1}`);
+  const roles = date < 0 ? new Map<number, string>() : nameValues(columns, date).set(date, 'date');
+  const holdsWords = (cells: Cells, place: number) => !roles.has(place) && mostly(cells, (cell) => /[a-z]/i.test(cell));
+  roles.set(columns.slice(0, date + 2).findIndex(holdsWords), 'symbol');
+  return columns.map((_, place) => roles.get(place) || `column_${place + 1}`);
 }

@@ -1,10 +1,12 @@
 /* From a file's headers to the columns that it offers. The same for CSV and Parquet. */
 import { type Column, FIELDS, type ValueType, columnName } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
+import type { Words } from '../columns.js';
 import { type DecimalMark, isBlank, isNumber, parseCondition } from '../spelling/numbers.js';
 import type { ReadOptions } from '../table.js';
-import { type Role, keyOf, roleOf } from './headers.js';
+import { type Role, keyOf } from './headers.js';
 import { type Roles, assignRoles, listHeaders } from './roles.js';
+import { withTickers } from './tickers.js';
 
 /** A file seen as named columns of text. */
 export interface Sheet {
@@ -48,12 +50,11 @@ export interface Layout {
 const TYPES: Partial<Record<Role, ValueType>> = { series: 'text', isin: 'text' };
 const NAMED_BY_ROLE: readonly Role[] = [...FIELDS, 'adj_close', 'series', 'isin'];
 const RESERVED: readonly string[] = ['date', 'symbol', ...FIELDS];
-const TICKER = /^[\^A-Z\d][-.=&:_A-Z\d ]{0,24}$/;
 
 const numbersOf = (column: Column) => column as Float64Array;
-const wordsOf = (column: Column) => column as readonly (string | null)[];
 
-function deliveryPercent(roles: Roles, nameOf: (place: number) => string): Offer['derived'] {
+function deliveryPercent(roles: Roles, names: ReadonlyMap<number, string>): Offer['derived'] {
+  const nameOf = (place: number) => names.get(place) ?? '';
   const { delivery_pct: percent, delivery_share: share, delivery_qty: quantity } = roles;
   if (percent !== undefined) return { from: [nameOf(percent)], make: ([stated]) => stated.slice() };
   if (share !== undefined) return { from: [nameOf(share)], make: ([part]) => numbersOf(part).map((one) => one * 100) };
@@ -67,7 +68,7 @@ function deliveryPercent(roles: Roles, nameOf: (place: number) => string): Offer
 const FUND: Offer['derived'] = {
   from: ['isin'],
   make: ([isins]) =>
-    Float64Array.from(wordsOf(isins), (isin) => (isin === null ? NaN : Number(isin.startsWith('INF')))),
+    Float64Array.from(isins as Words, (isin) => (isin === null ? NaN : Number(isin.startsWith('INF')))),
 };
 
 function offersOf({ headers, tickers }: Sheet, roles: Roles, symbols: readonly string[]): Map<string, Offer> {
@@ -101,55 +102,31 @@ function offersOf({ headers, tickers }: Sheet, roles: Roles, symbols: readonly s
     if (input && !columns.has(name)) columns.set(name, { header: input.header, type, places: [], derived });
   };
   derive('fund', 'condition', FUND);
-  derive(
-    'delivery_pct',
-    'number',
-    deliveryPercent(roles, (place) => names.get(place) ?? ''),
-  );
+  derive('delivery_pct', 'number', deliveryPercent(roles, names));
   return columns;
 }
 
-/** `Date,AAPL,MSFT`: a column of closes for each symbol. */
-function asCloses(sheet: Sheet, date: number | undefined): Sheet | undefined {
-  const { path, headers } = sheet;
-  const isTicker = (header: string, place: number) =>
-    TICKER.test(header) &&
-    !FIELDS.some((field) => header.length > 1 && roleOf(header) === field) &&
-    sheet.sample(place).every((cell) => isNumber(cell) || isBlank(cell));
-  if (date === undefined || sheet.tickers || headers.length < 2) return undefined;
-  if (!headers.every((header, place) => place === date || isTicker(header, place))) return undefined;
-  return {
-    path,
-    headers: headers.map((header, place) => (place === date ? header : 'Close')),
-    tickers: headers.map((header, place) => (place === date ? '' : header)),
-    sample: (place, reach) => sheet.sample(place, reach),
-  };
+/** The places of all the columns with this one's header. Without tickers to tell them apart, they must be copies. */
+function namesakesOf(sheet: Sheet, place: number, options: ReadOptions): number[] {
+  const header = sheet.headers[place];
+  const places = sheet.headers.flatMap((other, at) => (other === header ? at : []));
+  const differs = (at: number) => at !== place && sheet.sample(at).join() !== sheet.sample(place).join();
+  if (sheet.tickers || options.columns?.close || !places.some(differs)) return places;
+  throw new InputError(sheet.path, `several columns are headed "${header}"; pick one with --columns close=NUMBER`);
 }
 
 export function layoutOf(sheet: Sheet, options: ReadOptions): Layout {
   const { headers, tickers } = sheet;
   const roles = assignRoles(sheet, options);
   if (roles.close === undefined) {
-    const closes = asCloses(sheet, roles.date);
-    if (closes) return layoutOf(closes, options);
+    const sideBySide = withTickers(sheet, roles.date);
+    if (sideBySide) return layoutOf(sideBySide, options);
     throw new InputError(sheet.path, `no close among ${listHeaders(headers)}; name it with --columns close=HEADER`);
   }
-  const closeHeader = headers[roles.close];
-  const closes = headers.flatMap((header, place) => (header === closeHeader ? [place] : []));
-  if (
-    !tickers &&
-    closes.some((place) => place !== roles.close && String(sheet.sample(place)) !== String(sheet.sample(closes[0])))
-  ) {
-    if (!options.columns?.close) {
-      throw new InputError(
-        sheet.path,
-        `several columns are headed "${closeHeader}"; pick one with --columns close=NUMBER`,
-      );
-    }
-  }
+  const closes = namesakesOf(sheet, roles.close, options);
   const symbols = tickers ? [...new Set(closes.map((place) => tickers[place]))] : [];
   const columns = offersOf(sheet, roles, symbols);
-  const indices = keyOf(closeHeader) === 'closingindexvalue';
+  const indices = keyOf(headers[roles.close]) === 'closingindexvalue';
   return {
     date: roles.date ?? -1,
     clock: roles.time ?? -1,

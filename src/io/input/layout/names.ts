@@ -4,6 +4,7 @@ import { InputError } from '../../../core/errors.js';
 import type { Bytes } from '../bytes.js';
 import { type DateOrder, parseStamp } from '../spelling/dates.js';
 import { type Role, meaningsOf } from './headers.js';
+import type { Layout } from './layout.js';
 
 const EXTENSIONS =
   /(\.(c000|snappy|zstd|gzip|gz|lz4|brotli))*(\.(csv|tsv|tab|psv|txt|dat|prn|asc|parquet|parq|pq))?(\.gz|\.zip)?$/i;
@@ -27,6 +28,7 @@ const WITH_BAR_LENGTH = /^([A-Z]{6,})_?(?:1|5|15|30|60|240|720|1440|10080|43200|
 
 /** A piece of a data set, whose folder has its name. */
 const PIECE = /^(part[-.]\d.*|data_\d+|[\da-f]{32}(-\d+)?)$/i;
+const PARTITIONS = /([\\/][^\\/=]+=[^\\/]*)+$/;
 const NAMED_DATE = /(?<!\d)(\d{4}[-_.]\d\d[-_.]\d\d|\d\d[-_.]\d\d[-_.]\d{4}|\d\d-?[a-z]{3}-?\d{4}|\d{8}|\d{6})(?!\d)/i;
 
 function stemOf(path: string): string {
@@ -47,9 +49,8 @@ function partitionOf(path: string, role: Role): string | undefined {
 
 function symbolInName(path: string, headerless: boolean): string {
   const whole = stemOf(path);
-  if (!headerless && /^[\w&.]{1,5}$|^[A-Z\d&]{1,20}$/i.test(whole)) return whole;
-  if (PIECE.test(whole))
-    return basename(resolve(dirname(path)).replace(/([\\/][^\\/]+=[^\\/]*)+$/, '')).replace(EXTENSIONS, '');
+  if (!headerless && /^[A-Z\d&]{1,20}$/i.test(whole)) return whole;
+  if (PIECE.test(whole)) return basename(resolve(dirname(path)).replace(PARTITIONS, '')).replace(EXTENSIONS, '');
   // A browser numbers the second download of a name.
   const stem = whole.replace(/ \(\d+\)$/, '');
   for (const pattern of headerless ? [...DOWNLOADS, WITH_BAR_LENGTH] : DOWNLOADS) {
@@ -59,9 +60,11 @@ function symbolInName(path: string, headerless: boolean): string {
   return stem;
 }
 
-/** The symbol of a file that names none inside. */
-export const symbolOfPath = (path: string, headerless = false): string =>
-  (partitionOf(path, 'symbol') ?? symbolInName(path, headerless)).toUpperCase();
+/** A file's one symbol, from its header or its path, unless it has a column of symbols or several side by side. */
+export function onlySymbolOf({ symbol, tickers }: Layout, path: string, headerless = false): string | undefined {
+  if (symbol >= 0 || tickers.length > 1) return undefined;
+  return (tickers.at(0) ?? partitionOf(path, 'symbol') ?? symbolInName(path, headerless)).toUpperCase();
+}
 
 /** The date of a file that has no column for it. `pd16122025.csv` and `EQ060521.CSV` need an order. */
 export function dateOfPath({ path, name }: Bytes, order: DateOrder | undefined): number | undefined {

@@ -12,7 +12,7 @@ export interface Plan {
   /** The columns to answer with. */
   readonly wanted: readonly string[];
   /** The file's own columns behind them, by name. */
-  readonly sources: readonly (readonly [string, Offer])[];
+  readonly sources: readonly (Offer & { readonly name: string })[];
   readonly slots: readonly Slot[];
 }
 
@@ -34,15 +34,15 @@ export function planOf(sheet: Sheet, layout: Layout, { columns, options: { adjus
   const wanted = layout.offers.filter((name) => name === 'close' || columns === 'all' || columns.includes(name));
   const needed = new Set(wanted.flatMap((name) => layout.columns.get(name)?.derived?.from ?? name)).add('series');
   if (adjusted) needed.add('adj_close');
-  const sources = [...layout.columns].filter(([name]) => needed.has(name));
+  const sources = [...layout.columns].flatMap(([name, offer]) => (needed.has(name) ? { name, ...offer } : []));
 
   const slots = new Map(stampSlots(layout).map((slot) => [slot.place, slot]));
   if (layout.symbol >= 0) slots.set(layout.symbol, { place: layout.symbol, kind: 'text' });
-  for (const [, offer] of sources) {
+  for (const offer of sources) {
     const kind = typeOf(sheet, offer);
     for (const place of offer.places) if (place >= 0) slots.set(place, { place, kind });
   }
   const plan = { wanted, sources, slots: [...slots.values()] };
-  if (sources.every(([, offer]) => offer.type)) lastPlans.set(layout, { columns, adjusted, plan });
+  if (sources.every(({ type }) => type)) lastPlans.set(layout, { columns, adjusted, plan });
   return plan;
 }

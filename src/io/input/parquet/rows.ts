@@ -1,30 +1,39 @@
-/* From columns as Parquet stores them to what the plan asks for: a date may be a string or a number, a price a string. */
-import type { SchemaElement } from 'hyparquet';
+/* From columns as Parquet stores them to what the plan asks for: a date may be a number, and a price a string. */
 import type { Column } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
 import { formatTime } from '../../../core/time.js';
-import type { Rows } from '../assemble.js';
 import { CellReader } from '../cells.js';
-import { textOf } from '../columns.js';
+import { type Words, textOf } from '../columns.js';
 import type { Damage } from '../damage.js';
 import type { Slot } from '../layout/plan.js';
+import type { Rows } from '../price-file.js';
 import { isPlausible, stampOfNumber } from '../spelling/dates.js';
 import { inZone, zoneOf } from '../spelling/zones.js';
-import { type Stored, storedIn } from './chunks.js';
+import type { Stored } from './chunks.js';
 import type { ParquetFile } from './file.js';
+import { guarded } from './store.js';
 import { zoneNameOf } from './zone.js';
 
-export function textOfStored(value: number, stored: Stored | undefined): string {
-  if (stored === 'condition') return String(value === 1);
-  if (stored === 'number' || !isPlausible(value)) return String(value);
-  return stored === 'clock' ? formatTime(value, true).slice(11) : formatTime(value);
+interface Stretch {
+  readonly read: (place: number) => Column;
+  readonly damage: Damage;
+  /** A row's number, from 1, stands for its line in messages. */
+  readonly rowsBefore: number;
 }
 
-function asText(column: Column, stored: Stored | undefined): Column {
-  if (column instanceof Float64Array)
-    return Array.from(column, (value) => (Number.isNaN(value) ? null : textOfStored(value, stored)));
-  const cleaned = new Map([...new Set(column)].map((cell) => [cell, cell && textOf(cell)]));
-  return column.map((cell) => cleaned.get(cell) || null);
+/** As a CSV file would have it. */
+export function textOfCell(cell: number | string | null, stored: Stored | undefined): string {
+  if (typeof cell !== 'number') return cell?.trim() ?? '';
+  if (Number.isNaN(cell)) return '';
+  if (stored === 'condition') return String(cell === 1);
+  if (stored === 'number' || !isPlausible(cell)) return String(cell);
+  return stored === 'clock' ? formatTime(cell, true).slice(11) : formatTime(cell);
+}
+
+function asWords(column: Column, stored: Stored | undefined): Words {
+  const cells = [...column];
+  const words = new Map([...new Set(cells)].map((cell) => [cell, textOf(textOfCell(cell, stored))]));
+  return cells.map((cell) => words.get(cell) ?? null);
 }
 
 /** The next row with an infinite number, or with a date that is missing or centuries away; -1 if none. */
@@ -36,65 +45,50 @@ function nextAbsurd(column: Float64Array, isTime: boolean, from: number): number
 }
 
 /** Timestamps on the clock of their zone, and whether that is still UTC. */
-function onOwnClock(file: ParquetFile, element: SchemaElement, times: Float64Array): [Float64Array, boolean] {
-  const logical = element.logical_type;
-  if (storedIn(element) === 'date' || (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC))
-    return [times, false];
-  let name;
-  try {
-    name = zoneNameOf(file.metadata.key_value_metadata, element.name);
-  } catch {
-    throw new InputError(file.path, 'damaged Parquet (its time zone cannot be read)');
-  }
-  if (name === undefined) return [times, true];
-  const zone = zoneOf(name.replace(/^dateutil\/(.*zoneinfo\/)?/, ''));
-  if (!zone) throw new InputError(file.path, `its dates are in an unknown time zone, "${name}"`);
+function onOwnClock({ store, path }: ParquetFile, place: number, times: Float64Array): [Float64Array, boolean] {
+  const { name, logical_type: logical } = store.fields[place].element;
+  const hasNoZone = store.storedAt(place) === 'date' || (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC);
+  if (hasNoZone) return [times, false];
+  const zoneName = guarded(path, () => zoneNameOf(store.footer.key_value_metadata, name));
+  if (zoneName === undefined) return [times, true];
+  const zone = zoneOf(zoneName);
+  if (!zone) throw new InputError(path, `its dates are in an unknown time zone, "${zoneName}"`);
   return [inZone(times, zone), false];
 }
 
-/** A row's number, from 1, stands for its line in messages. */
-export function convertRows(
-  file: ParquetFile,
-  slots: readonly Slot[],
-  read: (place: number) => Column,
-  damage: Damage,
-  rowsBefore: number,
-): Rows {
+export function convertRows(file: ParquetFile, slots: readonly Slot[], { read, damage, rowsBefore }: Stretch): Rows {
   let row = 0;
   const cells = new CellReader(file.headers, file.style, damage, () => rowsBefore + row + 1);
 
-  const convert = (slot: Slot, column: Column): Column => {
-    const { element } = file.fields[slot.place];
-    const stored = storedIn(element);
-    if (slot.kind === 'text') return asText(column, stored);
-    const isTime = stored === 'date' || stored === 'timestamp';
-    const asStored = slot.kind === 'date' ? isTime : slot.kind === stored;
-
-    if (column instanceof Float64Array && asStored) {
-      for (row = nextAbsurd(column, isTime, 0); row >= 0; row = nextAbsurd(column, isTime, row + 1)) {
-        column[row] = cells.reject(Number.isNaN(column[row]) ? '' : String(column[row]), slot);
-      }
-      if (!isTime) return column;
-      const [times, utc] = onOwnClock(file, element, column);
-      cells.utc = utc;
-      return times;
+  const check = (slot: Slot, column: Float64Array): Float64Array => {
+    const isTime = slot.kind === 'date';
+    for (row = nextAbsurd(column, isTime, 0); row >= 0; row = nextAbsurd(column, isTime, row + 1)) {
+      column[row] = cells.reject(textOfCell(column[row], 'number'), slot);
     }
+    if (!isTime) return column;
+    const [times, utc] = onOwnClock(file, slot.place, column);
+    cells.utc = utc;
+    return times;
+  };
+
+  const parse = (slot: Slot, column: Column, stored: Stored | undefined): Float64Array => {
     const values = new Float64Array(column.length);
     for (row = 0; row < values.length; row++) {
       const cell = column[row];
       const stamp = slot.kind === 'date' && typeof cell === 'number' ? stampOfNumber(cell, file.style) : undefined;
       if (stamp?.utc === false) cells.utc = false;
-      values[row] =
-        stamp?.time ??
-        cells.read(
-          typeof cell === 'number' ? (Number.isNaN(cell) ? '' : textOfStored(cell, stored)) : (cell ?? '').trim(),
-          slot,
-        );
+      values[row] = stamp?.time ?? cells.read(textOfCell(cell, stored), slot);
     }
     return values;
   };
 
   const columns: Column[] = [];
-  for (const slot of slots) columns[slot.place] = convert(slot, read(slot.place));
+  for (const slot of slots) {
+    const [column, stored] = [read(slot.place), file.store.storedAt(slot.place)];
+    const isAsAsked = slot.kind === stored || (slot.kind === 'date' && stored === 'timestamp');
+    if (slot.kind === 'text') columns[slot.place] = asWords(column, stored);
+    else if (isAsAsked && column instanceof Float64Array) columns[slot.place] = check(slot, column);
+    else columns[slot.place] = parse(slot, column, stored);
+  }
   return { count: columns[slots[0].place].length, columns, utc: cells.utc };
 }

@@ -46,5 +46,7 @@ export function zoneNameOf(metadata: readonly KeyValue[] | undefined, name: stri
     (wanted) => metadata?.find(({ key }) => key === wanted)?.value,
   );
   const zone = (arrow && arrowZone(arrow, name)) ?? (pandas && pandasZone(pandas, name));
-  return zone && !/^((Etc\/)?(UTC|GMT)|Z|\+00:?00)$/i.test(zone) ? zone : undefined;
+  return zone && !/^((Etc\/)?(UTC|GMT)|Z|\+00:?00)$/i.test(zone)
+    ? zone.replace(/^dateutil\/(.*zoneinfo\/)?/, '')
+    : undefined;
 }
