@@ -7,7 +7,7 @@ import { type Damage, quoted } from '../damage.js';
 import { roleOf } from '../layout/headers.js';
 import type { Slot } from '../layout/plan.js';
 import type { Rows } from '../price-file.js';
-import { isBlank, isNumber } from '../spelling/numbers.js';
+import { isBlank, isNumber, parseNumber } from '../spelling/numbers.js';
 import { LINE_FEED, decode, withLineFeeds } from './encoding.js';
 import type { CsvFile } from './file.js';
 import { parseRecords, splitLine } from './records.js';
@@ -123,7 +123,7 @@ class RecordReader {
   }
 
   private priceIn(record: readonly string[], name: string): number {
-    return this.cells.parse(record[this.placeOf(name)] ?? '', 'number') || NaN;
+    return parseNumber(record[this.placeOf(name)] ?? '', this.file.style.mark) || NaN;
   }
 }
 
