@@ -1,1 +1,35 @@
+/* The library. Everything here is promised for good. */
 export { IndicaError, InputError, UsageError } from './core/errors.js';
+export type { IndicatorInfo } from './core/indicators/describe.js';
+export { ExpressionError } from './core/language/error.js';
+export * from './library/catalogue.js';
+export type { Candle, Columns, Data, Series, Value, Values } from './library/data.js';
+export { ArgumentError } from './library/errors.js';
+export { evaluate } from './library/evaluate.js';
+export type { IndicatorFunction } from './library/functions.js';
+export {
+  calcAtr,
+  calcBollingerBands,
+  calcEma,
+  calcMacd,
+  calcPivotPoints,
+  calcRelativeStrength,
+  calcRsi,
+  calcSma,
+  calcVolumeTrend,
+  type BollingerBandsResult,
+  type MacdResult,
+  type PivotPointsResult,
+  type VolumeTrend,
+} from './library/latest.js';
+export {
+  defineIndicator,
+  getIndicator,
+  listIndicators,
+  removeIndicator,
+  type IndicatorDefinition,
+} from './library/registry.js';
+export { createStream, type Stream } from './library/stream.js';
+export { sweep } from './library/sweep.js';
+export { toOHLCV, type OHLCV } from './library/table.js';
+export { batchComputeIndicators, type IndicatorSnapshot, type StockData } from './library/snapshot.js';

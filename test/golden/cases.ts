@@ -52,7 +52,7 @@ const byPeriod = (n): Case[] => [
   ...several(BANDS, call('accbands', n)),
   ...several(MACD, call('macd', n, n + 11, 5)),
   ...several(MACD, call('macdfix', n)),
-  one(`stochrsi(${n}, 9, 4).k`, 'stochrsi', [n, 9, 4, 0]),
+  { ...one(`stochrsi(${n}, 9, 4).k`, 'stochrsi', [n, 9, 4, 0]), output: 1 },
 ];
 
 function byAverage(ma, type): Case[] {
@@ -74,7 +74,7 @@ function byAverage(ma, type): Case[] {
 
 export const CASES: Case[] = [
   ...PLAIN.map((name) => one(name, name)),
-  ...[4, 21].flatMap(byPeriod).map((one) => (one.talib === 'STOCHRSI' ? { ...one, output: 1 } : one)),
+  ...[4, 21].flatMap(byPeriod),
   ...AVERAGES.flatMap(byAverage),
   call('plus_dm', 1),
   call('minus_dm', 1),

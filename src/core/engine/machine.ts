@@ -8,6 +8,9 @@ import { allocate, heap, kernel, release } from './wasm.js';
 /** A source's values for a run of bars, or its one value for all of them. */
 export type Feed = Float64Array | readonly number[] | number;
 
+/** Is shown each run of a source's values once it is in the heap, at the index `column`. */
+type Inspector = (source: number, column: number, count: number) => void;
+
 /** A runner, and what the machine needs to know to skip the bars that nothing wants from it. */
 interface Task {
   readonly runner: Runner;
@@ -67,7 +70,13 @@ export class Machine {
    * Adds `count` bars, given as one feed per source of the plan, and writes the outputs of those from `wanted` on
    * to `into`. Of the earlier bars it computes only what the wanted ones, or any added later, depend on.
    */
-  run(feeds: readonly Feed[], count: number, wanted = 0, into: readonly Float64Array[] = []): void {
+  run(
+    feeds: readonly Feed[],
+    count: number,
+    wanted = 0,
+    into: readonly Float64Array[] = [],
+    inspect?: Inspector,
+  ): void {
     for (let done = 0; done < count;) {
       this.makeRoom();
       const from = this.next;
@@ -76,7 +85,9 @@ export class Machine {
       for (let i = 0; i < feeds.length; i++) {
         const { column, lead } = this.sources[i];
         const start = Math.max(from, firstWanted - lead);
-        if (start < to) load(feeds[i], done + start - from, column + start, to - start);
+        if (start >= to) continue;
+        load(feeds[i], done + start - from, column + start, to - start);
+        inspect?.(i, column + start, to - start);
       }
       for (const { runner, lead, remembers } of this.tasks) {
         const start = remembers ? from : Math.max(from, firstWanted - lead);

@@ -8,6 +8,7 @@ interface Exports {
   readonly memory: WebAssembly.Memory;
   allocate(bytes: number): number;
   release(address: number): void;
+  readonly hasInfinity: (column: number, count: number) => number;
   smoothExactFrom(out: number, count: number, from: number, settle: number, weight: number): number;
 }
 

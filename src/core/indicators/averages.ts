@@ -126,6 +126,7 @@ export const kama = indicator({
 export const mavp = indicator({
   title: 'Moving Average with a Variable Period',
   note: "Each bar's period is rounded down, then kept between min_period and max_period.",
+  example: 'mavp(close, rsi14 / 4)',
   inputs: { source: series('close'), periods: series() },
   params: { min_period: period(2), max_period: period(30), ma: average('sma') },
   requires: ['min_period <= max_period <= 1000'],

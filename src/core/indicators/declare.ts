@@ -24,6 +24,8 @@ export interface Declaration {
   readonly title: string;
   /** What a reader cannot tell from the title: a convention, a unit, a difference from other tools. */
   readonly note?: string;
+  /** A call to show and to test it by, where the closes would make no sense as its series. */
+  readonly example?: string;
   readonly aliases?: readonly string[];
   readonly inputs?: Readonly<Record<string, Input>>;
   readonly params?: Readonly<Record<string, Param>>;

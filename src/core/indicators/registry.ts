@@ -45,7 +45,7 @@ export function unregister(indicator: Indicator): void {
 }
 
 for (const [family, declarations] of Object.entries(FAMILIES)) {
-  for (const [name, declaration] of Object.entries(declarations)) register({ ...declaration, name, family });
+  for (const name of Object.keys(declarations).sort()) register({ ...declarations[name], name, family });
 }
 
 /** By its name or an alias, in lower case. */

@@ -21,7 +21,7 @@ export const avgdev = indicator({
   title: 'Mean Absolute Deviation',
   inputs: SOURCE,
   params: { period: period(14) },
-  formula: 'rolling_deviation(source, sma(source, period), period)',
+  formula: 'rolling_deviation(source, period)',
 });
 
 /** The least squares line through a window, which its plain and weighted means are enough to fix. */
@@ -71,6 +71,8 @@ export const correl = indicator({
 
 export const beta = indicator({
   title: "Beta of a series' returns against the market's",
+  note: 'Against an index, write beta(benchmark(close), close, 60).',
+  example: 'beta(hlc3, close)',
   inputs: { market: series(), ...SOURCE },
   params: { period: period(5, 2) },
   parts: { theirs: 'percent_return(market)' },

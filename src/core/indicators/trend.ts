@@ -5,14 +5,12 @@ const DIRECTIONAL = {
   parts: {
     up: 'high - high[1]',
     down: 'low[1] - low',
-    // The sign of a difference has no tolerance, so a tie between the two moves falls as it does in TA-Lib.
-    lead: 'sign(up - down)',
-    rises: 'wilder_sum(max(up, 0) * max(lead, 0), period)',
-    falls: 'wilder_sum(max(down, 0) * max(-lead, 0), period)',
-    ranges: 'after(wilder_sum(true_range, period), 1)',
+    rises: 'wilder_mean(dominant(up, down), period)',
+    falls: 'wilder_mean(dominant(down, up), period)',
+    ranges: 'after(wilder_mean(true_range, period), 1)',
     plus: '100 * rises / ranges',
     minus: '100 * falls / ranges',
-    spread: '100 * (abs(plus - minus) / (plus + minus))',
+    spread: 'after(100 * (abs(rises - falls) / (rises + falls)), 1)',
   },
 };
 
@@ -20,10 +18,10 @@ export const plus_dm = indicator({
   ...DIRECTIONAL,
   title: 'Plus Directional Movement',
   params: { period: period(14) },
-  formula: 'rises',
+  formula: 'period * rises',
 });
 
-export const minus_dm = indicator({ ...plus_dm, title: 'Minus Directional Movement', formula: 'falls' });
+export const minus_dm = indicator({ ...plus_dm, title: 'Minus Directional Movement', formula: 'period * falls' });
 
 export const plus_di = indicator({ ...DIRECTIONAL, title: 'Plus Directional Indicator', formula: 'plus' });
 

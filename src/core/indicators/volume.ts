@@ -21,7 +21,7 @@ export const obv = indicator({
   formula: 'running_total(coalesce(sign(change(close)) * volume, opening_sum(volume, 2)))',
 });
 
-const MONEY_FLOW = { flow: 'if(high > low, (close - low - (high - close)) / (high - low), 0) * volume' };
+const MONEY_FLOW = { flow: 'location(close, low, high) * volume' };
 
 export const ad = indicator({
   title: 'Accumulation/Distribution Line',

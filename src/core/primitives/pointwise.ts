@@ -56,6 +56,10 @@ export const OPERATORS = {
   min: { inputs: 2, kernel: 'smaller' },
   greater: { inputs: 2, kernel: 'greater', type: 'condition' },
   equal: { inputs: 2, kernel: 'equal', type: 'condition' },
+  /** `dominant(a, b)`: a where it is above both b and zero, and otherwise 0. Like TA-Lib, it has no tolerance for ties. */
+  dominant: { inputs: 2, kernel: 'dominant' },
+  /** `location(x, low, high)`: from -1 at the low to 1 at the high, and 0 where they are the same. */
+  location: { inputs: 3, kernel: 'location' },
   same_text: textTest((a, b) => a.toLowerCase() === b.toLowerCase()),
   lower_case: pointwise(1, (code) => codeOf(textOf(code)?.toLowerCase() ?? null), 'text'),
   same_symbol: textTest(isNamed),

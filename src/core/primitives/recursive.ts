@@ -25,9 +25,9 @@ export const RECURSIVE = {
     exactFrom: ({ out, params: [, weight] }, from) => smoothExactFrom(out, from, weight),
   },
 
-  /** `wilder_sum(x, period)`: drops a `period`th of itself and adds x, from the sum of the first `period - 1`. */
-  wilder_sum: {
-    kernel: 'wilderSum',
+  /** `wilder_mean(x, period)`: Wilder's average, started from the first `period - 1` values and one of zero. */
+  wilder_mean: {
+    kernel: 'wilderMean',
     inputs: 1,
     params: 1,
     scratch: () => 0,

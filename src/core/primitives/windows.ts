@@ -18,7 +18,7 @@ export const WINDOWS = {
   rolling_min: rolling('rollingMin', 1),
   rolling_max_age: rolling('rollingMaxAge', 2),
   rolling_covariance: rolling('rollingCovariance', 3, 2),
-  rolling_deviation: rolling('rollingDeviation', 0, 2),
+  rolling_deviation: rolling('rollingDeviation', 0),
   rolling_median: rolling('rollingMedian', 1),
   rolling_percentile: rolling('rollingPercentile', 0),
 };

@@ -56,7 +56,15 @@ function slide<Fold>(out: Column, count: i32, block: Block, x: Column): void {
         tails[period - 1 - back] = tail;
       }
     }
-    for (const end = min(count, bar + period - phase); bar < end; bar++, phase++) {
+    const end = min(count, bar + period - phase);
+    // Division is the slowest step of a mean, and two cost no more than one.
+    for (; averages && bar + 1 < end; bar += 2, phase += 2) {
+      const before = head + (x[bar] - origin);
+      head = before + (x[bar + 1] - origin);
+      const wholes = f64x2.add(tails.pair(phase), f64x2(before, head));
+      out.setPair(bar, f64x2.add(f64x2.splat(origin), f64x2.div(wholes, f64x2.splat(<f64>period))));
+    }
+    for (; bar < end; bar++, phase++) {
       head = fold.combine(head, x[bar] - origin);
       const whole = fold.combine(tails[phase], head);
       out[bar] = averages ? origin + whole / <f64>period : whole;
@@ -71,8 +79,21 @@ export function rollingSum(out: Column, count: i32, block: Block, x: Column): vo
   slide<Sum>(out, count, block, x);
 }
 
+/** Up to this period, adding up each window costs less than keeping blocks does. */
+const SHORT = 6;
+
+function shortMean(out: Column, count: i32, period: i32, x: Column): void {
+  for (let bar = 0; bar < count; bar += 2) {
+    const origin = x.pair(bar);
+    let sum = f64x2.splat(0);
+    for (let back = 1; back < period; back++) sum = f64x2.add(sum, f64x2.sub(x.pair(bar - back), origin));
+    out.setPair(bar, f64x2.add(origin, f64x2.div(sum, f64x2.splat(<f64>period))));
+  }
+}
+
 export function rollingMean(out: Column, count: i32, block: Block, x: Column): void {
-  slide<Mean>(out, count, block, x);
+  if (block.period <= SHORT) shortMean(out, count, block.period, x);
+  else slide<Mean>(out, count, block, x);
 }
 
 export function rollingMax(out: Column, count: i32, block: Block, x: Column): void {

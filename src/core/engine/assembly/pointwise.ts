@@ -24,31 +24,64 @@ function tolerance(a: v128, b: v128): v128 {
   return f64x2.mul(f64x2.pmax(f64x2.abs(a), f64x2.abs(b)), f64x2.splat(TIE));
 }
 
-export function add(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.add(a.pair(i), b.pair(i))));
+/** The commonest operations. Each caller names one as a constant, so only its own line is compiled there. */
+const enum Operation {
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Larger,
+  Smaller,
+  Greater,
 }
 
-export function subtract(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.sub(a.pair(i), b.pair(i))));
-}
+@unmanaged
+class Binary {
+  @inline static apply(operation: Operation, a: v128, b: v128): v128 {
+    if (operation === Operation.Add) return finite(f64x2.add(a, b));
+    if (operation === Operation.Subtract) return finite(f64x2.sub(a, b));
+    if (operation === Operation.Multiply) return finite(f64x2.mul(a, b));
+    if (operation === Operation.Divide)
+      return v128.or(finite(f64x2.div(a, b)), f64x2.lt(f64x2.abs(b), f64x2.splat(VANISHED)));
+    if (operation === Operation.Larger) return v128.or(f64x2.pmax(a, b), isUnknown(b));
+    if (operation === Operation.Smaller) return v128.or(f64x2.pmin(a, b), isUnknown(b));
+    return truth(f64x2.gt(f64x2.sub(a, b), tolerance(a, b)), isUnknown(f64x2.sub(a, b)));
+  }
 
-export function multiply(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) out.setPair(i, finite(f64x2.mul(a.pair(i), b.pair(i))));
-}
-
-export function divide(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) {
-    const byZero = f64x2.lt(f64x2.abs(b.pair(i)), f64x2.splat(VANISHED));
-    out.setPair(i, v128.or(finite(f64x2.div(a.pair(i), b.pair(i))), byZero));
+  /** Eight bars to a turn, since the loop's own steps cost more than an addition does. */
+  @inline static fill(operation: Operation, out: Column, count: i32, a: Column, b: Column): void {
+    for (; count >= 8; count -= 8, out = out.from(8), a = a.from(8), b = b.from(8)) {
+      out.setPair(0, Binary.apply(operation, a.pair(0), b.pair(0)));
+      out.setPair(2, Binary.apply(operation, a.pair(2), b.pair(2)));
+      out.setPair(4, Binary.apply(operation, a.pair(4), b.pair(4)));
+      out.setPair(6, Binary.apply(operation, a.pair(6), b.pair(6)));
+    }
+    for (let i = 0; i < count; i += 2) out.setPair(i, Binary.apply(operation, a.pair(i), b.pair(i)));
   }
 }
 
+export function add(out: Column, count: i32, a: Column, b: Column): void {
+  Binary.fill(Operation.Add, out, count, a, b);
+}
+
+export function subtract(out: Column, count: i32, a: Column, b: Column): void {
+  Binary.fill(Operation.Subtract, out, count, a, b);
+}
+
+export function multiply(out: Column, count: i32, a: Column, b: Column): void {
+  Binary.fill(Operation.Multiply, out, count, a, b);
+}
+
+export function divide(out: Column, count: i32, a: Column, b: Column): void {
+  Binary.fill(Operation.Divide, out, count, a, b);
+}
+
 export function larger(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) out.setPair(i, v128.or(f64x2.pmax(a.pair(i), b.pair(i)), isUnknown(b.pair(i))));
+  Binary.fill(Operation.Larger, out, count, a, b);
 }
 
 export function smaller(out: Column, count: i32, a: Column, b: Column): void {
-  for (let i = 0; i < count; i += 2) out.setPair(i, v128.or(f64x2.pmin(a.pair(i), b.pair(i)), isUnknown(b.pair(i))));
+  Binary.fill(Operation.Smaller, out, count, a, b);
 }
 
 export function absolute(out: Column, count: i32, x: Column): void {
@@ -67,9 +100,21 @@ export function squareRoot(out: Column, count: i32, x: Column): void {
 }
 
 export function greater(out: Column, count: i32, a: Column, b: Column): void {
+  Binary.fill(Operation.Greater, out, count, a, b);
+}
+
+export function dominant(out: Column, count: i32, a: Column, b: Column): void {
   for (let i = 0; i < count; i += 2) {
-    const gap = f64x2.sub(a.pair(i), b.pair(i));
-    out.setPair(i, truth(f64x2.gt(gap, tolerance(a.pair(i), b.pair(i))), isUnknown(gap)));
+    const wins = f64x2.gt(a.pair(i), f64x2.pmax(b.pair(i), f64x2.splat(0)));
+    out.setPair(i, v128.or(v128.and(a.pair(i), wins), isUnknown(f64x2.sub(a.pair(i), b.pair(i)))));
+  }
+}
+
+export function location(out: Column, count: i32, x: Column, low: Column, high: Column): void {
+  for (let i = 0; i < count; i += 2) {
+    const lead = f64x2.sub(f64x2.sub(x.pair(i), low.pair(i)), f64x2.sub(high.pair(i), x.pair(i)));
+    const share = f64x2.div(lead, f64x2.sub(high.pair(i), low.pair(i)));
+    out.setPair(i, v128.or(finite(v128.and(share, f64x2.gt(high.pair(i), low.pair(i)))), isUnknown(lead)));
   }
 }
 
@@ -115,4 +160,10 @@ export function known(out: Column, count: i32, x: Column): void {
 
 export function coalesce(out: Column, count: i32, a: Column, b: Column): void {
   for (let i = 0; i < count; i += 2) out.setPair(i, v128.bitselect(b.pair(i), a.pair(i), isUnknown(a.pair(i))));
+}
+
+export function hasInfinity(x: Column, count: i32): bool {
+  let found = f64x2.splat(0);
+  for (let i = 1; i < count; i += 2) found = v128.or(found, f64x2.eq(f64x2.abs(x.pair(i - 1)), f64x2.splat(Infinity)));
+  return v128.any_true(found) || abs(x[count - 1]) === Infinity;
 }

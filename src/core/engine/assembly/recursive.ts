@@ -4,9 +4,61 @@ import { Column, State } from './column';
 @unmanaged
 class Average extends State {
   seen: i32;
+  /** How many bars of the current run of four are done. */
+  phase: i32;
   first: f64;
+  /** The seed's sum, and later the run's weighted mean. */
   sum: f64;
+  /** The average as it stood before the current run. */
   value: f64;
+}
+
+function toward(from: f64, to: f64, share: f64): f64 {
+  return from + share * (to - from);
+}
+
+/*
+ * Each bar of a plain recursive average has to wait for the one before. Here the bars go in runs of four: a bar's
+ * average is one larger step from the average before its run, toward the weighted mean of the run so far. Runs are
+ * counted from the first bar, so the result does not depend on how the bars arrive.
+ */
+function follow(out: Column, bar: i32, count: i32, average: Average, x: Column, weight: f64): void {
+  const step2 = toward(weight, 1, weight);
+  const step3 = toward(step2, 1, weight);
+  const step4 = toward(step3, 1, weight);
+  const share2 = weight / step2;
+  const share3 = weight / step3;
+  const share4 = weight / step4;
+  let phase = average.phase;
+  let mean = average.sum;
+  let value = average.value;
+  for (; bar < count; bar++) {
+    for (; phase === 0 && bar + 4 < count; bar += 4) {
+      const inputs = x.from(bar);
+      const outputs = out.from(bar);
+      const mean1 = inputs[0];
+      const mean2 = toward(mean1, inputs[1], share2);
+      const mean3 = toward(mean2, inputs[2], share3);
+      const mean4 = toward(mean3, inputs[3], share4);
+      if (isNaN(mean4)) break;
+      outputs[0] = toward(value, mean1, weight);
+      outputs[1] = toward(value, mean2, step2);
+      outputs[2] = toward(value, mean3, step3);
+      outputs[3] = value = toward(value, mean4, step4);
+    }
+    if (isNaN(x[bar])) {
+      out[bar] = NaN;
+      continue;
+    }
+    const step = phase === 0 ? weight : phase === 1 ? step2 : phase === 2 ? step3 : step4;
+    mean = phase === 0 ? x[bar] : toward(mean, x[bar], weight / step);
+    out[bar] = toward(value, mean, step);
+    phase = (phase + 1) & 3;
+    if (phase === 0) value = out[bar];
+  }
+  average.phase = phase;
+  average.sum = mean;
+  average.value = value;
 }
 
 /** Moves `secondParam` of the way to each input, starting from the mean of the first `period`. */
@@ -19,33 +71,19 @@ export function smooth(out: Column, count: i32, average: Average, x: Column): vo
     average.sum += x[bar] - average.first;
     if (++average.seen === average.period) out[bar] = average.value = average.first + average.sum / <f64>average.seen;
   }
-  const weight = average.secondParam;
-  let value = average.value;
-  for (; bar < count; bar++) {
-    const input = x[bar];
-    if (isNaN(input)) out[bar] = NaN;
-    else out[bar] = value += weight * (input - value);
-  }
-  average.value = value;
+  follow(out, bar, count, average, x, average.secondParam);
 }
 
-export function wilderSum(out: Column, count: i32, average: Average, x: Column): void {
+export function wilderMean(out: Column, count: i32, average: Average, x: Column): void {
   const period = average.period;
-  let sum = average.sum;
   let bar = 0;
   for (; bar < count && average.seen < period - 1; bar++) {
     out[bar] = NaN;
     if (isNaN(x[bar])) continue;
-    sum += x[bar];
-    if (++average.seen === period - 1) out[bar] = sum;
+    average.sum += x[bar];
+    if (++average.seen === period - 1) out[bar] = average.value = average.sum / <f64>period;
   }
-  const kept = 1 - 1 / <f64>period;
-  for (; bar < count; bar++) {
-    const input = x[bar];
-    if (isNaN(input)) out[bar] = NaN;
-    else out[bar] = sum = sum * kept + input;
-  }
-  average.sum = sum;
+  follow(out, bar, count, average, x, 1 / <f64>period);
 }
 
 export function adapt(out: Column, count: i32, average: Average, x: Column, weight: Column, seed: Column): void {
@@ -56,7 +94,7 @@ export function adapt(out: Column, count: i32, average: Average, x: Column, weig
       continue;
     }
     if (isNaN(value)) value = seed[bar];
-    out[bar] = value += weight[bar] * (x[bar] - value);
+    out[bar] = value = toward(value, x[bar], weight[bar]);
   }
   average.seen = 1;
   average.value = value;

@@ -1,0 +1,106 @@
+/* The arguments of an indicator's function, checked, and written as expressions for the compiler. */
+import type { ValueType } from '../core/bars.js';
+import type { Indicator } from '../core/indicators/declare.js';
+import { signatureOf } from '../core/language/arguments.js';
+import type { Environment } from '../core/language/compile.js';
+import { ExpressionError } from '../core/language/error.js';
+import { compileExpressions } from '../core/language/expression.js';
+import { parse } from '../core/language/parse.js';
+import type { Plan } from '../core/plan/plan.js';
+import { didYouMean } from '../core/suggest.js';
+import { isFields, isList } from './cells.js';
+import { ArgumentError, checkParam, mustBe } from './errors.js';
+
+/** What a call gives besides its bars. */
+export interface Settings {
+  /** Parameters, and inputs given as expressions, each as the language would write it. */
+  readonly written: Map<string, string>;
+  /** Inputs given as arrays. */
+  readonly series: Map<string, ArrayLike<unknown>>;
+  hasExpressions: boolean;
+  into?: unknown;
+}
+
+/** Parameters that are each in range, but break a rule between them, such as `fast < slow`. */
+export class CombinationError extends ArgumentError {}
+
+function set(settings: Settings, indicator: Indicator, key: string, value: unknown): void {
+  const { inputs = {}, params = {} } = indicator;
+  const slot = key.toLowerCase();
+  if (value === undefined) return;
+  if (settings.written.has(slot)) throw new ArgumentError(key, 'is given twice');
+  if (slot === 'into') {
+    settings.into = value;
+  } else if (Object.hasOwn(params, slot)) {
+    checkParam(params[slot], value, key);
+    settings.written.set(slot, JSON.stringify(value));
+  } else if (!Object.hasOwn(inputs, slot)) {
+    const guess = didYouMean(slot, Object.keys({ ...inputs, ...params }));
+    throw new ArgumentError(key, `is not an option of ${signatureOf(indicator)}${guess}`);
+  } else if (typeof value === 'string') {
+    // Parsed alone first, so that it is a whole expression and cannot reach into the call around it.
+    parse(value);
+    settings.written.set(slot, `(${value}\n)`);
+    settings.hasExpressions = true;
+  } else {
+    if (!isList(value)) throw mustBe('an array or an expression', key, value);
+    settings.series.set(slot, value);
+  }
+}
+
+/** Reads parameters in their order, then perhaps an object of options. */
+export function settingsOf(indicator: Indicator, args: readonly unknown[]): Settings {
+  const settings: Settings = { written: new Map(), series: new Map(), hasExpressions: false };
+  const { params = {} } = indicator;
+  const slots = Object.keys(params);
+  args.forEach((arg, i) => {
+    if (i === args.length - 1 && isFields(arg)) for (const key in arg) set(settings, indicator, key, arg[key]);
+    else if (i < slots.length) set(settings, indicator, slots[i], arg);
+    else if (arg !== undefined) throw new ArgumentError('arguments', `are too many for ${signatureOf(indicator)}`);
+  });
+  const missing = slots.find((slot) => params[slot].default === undefined && !settings.written.has(slot));
+  if (missing) throw new ArgumentError(missing, `is missing from ${signatureOf(indicator)}`);
+  return settings;
+}
+
+/** The call as text. Each of `columns` is an input that is read from the column of its own name. */
+export function callText({ name }: Indicator, { written }: Settings, columns: Iterable<string>): string {
+  let args = '';
+  for (const slot of columns) args += `, ${slot}: col("${slot}")`;
+  for (const [slot, text] of written) args += `, ${slot}: ${text}`;
+  return `${name}(${args.slice(2)})`;
+}
+
+/** The type that an input's column is read as. One that takes any goes by its values. */
+export function inputType({ inputs = {} }: Indicator, slot: string, found: () => ValueType): ValueType {
+  const { type } = inputs[slot];
+  return type === 'any' ? found() : type;
+}
+
+/** Null stands for the one value of an indicator that has no outputs by name. */
+export type Outputs = readonly string[] | null;
+
+export const outputsOf = ({ outputs }: Indicator): Outputs => (outputs ? Object.keys(outputs) : null);
+
+export function compileCall(
+  { name, requires = [] }: Indicator,
+  call: string,
+  outputs: Outputs,
+  environment: Environment,
+): Plan {
+  try {
+    return compileExpressions(outputs?.map((output) => `${call}.${output}`) ?? [call], environment);
+  } catch (error) {
+    const rule = requires.find((one) => error instanceof ExpressionError && error.reason === `${name} needs ${one}`);
+    if (rule === undefined) throw error;
+    throw new CombinationError(/[a-z]\w*/.exec(rule)?.[0] ?? 'options', `breaks ${name}'s rule that ${rule}`);
+  }
+}
+
+/** The one value, or an object of them by output. */
+export function shaped<Item>(outputs: Outputs, items: readonly Item[]): Item | Record<string, Item> {
+  if (!outputs) return items[0];
+  const result: Record<string, Item> = {};
+  for (let i = 0; i < outputs.length; i++) result[outputs[i]] = items[i];
+  return result;
+}

@@ -1,0 +1,490 @@
+// Generated from src/core/indicators by `npm run reference`. Do not edit.
+import type { Conditions, Data, Labels, Series, Values } from './data.js';
+import { functionOf } from './functions.js';
+
+export type Average = 'dema' | 'ema' | 'hma' | 'kama' | 'lsma' | 'mma' | 'rma' | 'wwsma' | 'sma' | 't3' | 'tema' | 'trima' | 'vma' | 'vwma' | 'wma' | 'zlema' | 'mama';
+
+/** Opening gap in percent: `gap_pct`. */
+export const gap_pct = functionOf<[data: Data], [], unknown, Float64Array>('gap_pct');
+/** Heikin-Ashi Candles: `heikin_ashi`. These are averages, not prices that anyone traded at. */
+export const heikin_ashi = functionOf<[data: Data], [], unknown, { open: Float64Array; high: Float64Array; low: Float64Array; close: Float64Array }>('heikin_ashi');
+/** 52-week High: `high_52w`. Goes by date, over the last 365 days, and is unknown until the history is that long. */
+export const high_52w = functionOf<[data: Data], [], unknown, Float64Array>('high_52w');
+/** Median Price: `hl2`. */
+export const hl2 = functionOf<[data: Data], [], unknown, Float64Array>('hl2');
+export { hl2 as medprice };
+/** Typical Price: `hlc3`. */
+export const hlc3 = functionOf<[data: Data], [], unknown, Float64Array>('hlc3');
+export { hlc3 as typprice };
+/** Weighted Close: `hlcc4`. */
+export const hlcc4 = functionOf<[data: Data], [], unknown, Float64Array>('hlcc4');
+export { hlcc4 as wclprice };
+/** 52-week Low: `low_52w`. Goes by date, over the last 365 days, and is unknown until the history is that long. */
+export const low_52w = functionOf<[data: Data], [], unknown, Float64Array>('low_52w');
+/** Average Price: `ohlc4`. */
+export const ohlc4 = functionOf<[data: Data], [], unknown, Float64Array>('ohlc4');
+export { ohlc4 as avgprice };
+/** Value traded, at the close: `turnover`. */
+export const turnover = functionOf<[data: Data], [], unknown, Float64Array>('turnover');
+/** Change: `change(source: close, period: 1)`. */
+export const change = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('change');
+/** Change in percent: `change_pct(source: close, period: 1)`. */
+export const change_pct = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('change_pct');
+/** Compounded return since the first bar, as a fraction: `cumulative_return(source: close)`. */
+export const cumulative_return = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('cumulative_return');
+/** Difference of two series, bar by bar: `difference(a, b)`. */
+export const difference = functionOf<[a: Series, b: Series], [], unknown, Float64Array>('difference');
+/** Rise since the bar before: `gain(source: close)`. */
+export const gain = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('gain');
+/** Logarithmic Return: `log_return(source: close)`. */
+export const log_return = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('log_return');
+/** Fall since the bar before: `loss(source: close)`. */
+export const loss = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('loss');
+/** Mean of two series, bar by bar: `mean(a, b)`. */
+export const mean = functionOf<[a: Series, b: Series], [], unknown, Float64Array>('mean');
+/** Momentum: `mom(source: close, period: 10)`. */
+export const mom = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('mom');
+/** Return as a fraction: `percent_return(source: close)`. A rise of 5% is 0.05. For percent, use change_pct. */
+export const percent_return = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('percent_return');
+/** Rate of Change in percent: `roc(source: close, period: 10)`. */
+export const roc = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('roc');
+/** Rate of Change as a fraction: `rocp(source: close, period: 10)`. */
+export const rocp = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('rocp');
+/** Rate of Change as a ratio: `rocr(source: close, period: 10)`. */
+export const rocr = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('rocr');
+/** Rate of Change as a ratio, times 100: `rocr100(source: close, period: 10)`. */
+export const rocr100 = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('rocr100');
+/** Double Exponential Moving Average: `dema(source: close, period: 20)`. */
+export const dema = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('dema');
+/** Exponential Moving Average: `ema(source: close, period: 20, smoothing: 2)`. */
+export const ema = functionOf<[data: Data], [period?: number, smoothing?: number], { source?: Series | string; period?: number; smoothing?: number }, Float64Array>('ema');
+/** Hull Moving Average: `hma(source: close, period: 20)`. */
+export const hma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('hma');
+/** Kaufman Adaptive Moving Average: `kama(source: close, period: 20)`. */
+export const kama = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('kama');
+/** Least Squares Moving Average: `lsma(source: close, period: 20)`. */
+export const lsma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('lsma');
+/** Moving Average of any kind: `ma(source: close, period: 20, ma: "sma")`. */
+export const ma = functionOf<[data: Data], [period?: number, ma?: Average], { source?: Series | string; period?: number; ma?: Average }, Float64Array>('ma');
+/** Moving Average with a Variable Period: `mavp(source: close, periods, min_period: 2, max_period: 30, ma: "sma")`. Each bar's period is rounded down, then kept between min_period and max_period. */
+export const mavp = functionOf<[source: Series, periods: Series], [min_period?: number, max_period?: number, ma?: Average], { min_period?: number; max_period?: number; ma?: Average }, Float64Array>('mavp');
+/** Middle of the highest and lowest value: `midpoint(source: close, period: 14)`. */
+export const midpoint = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('midpoint');
+/** Middle of the highest high and lowest low: `midprice(period: 14)`. */
+export const midprice = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('midprice');
+/** Modified Moving Average: `mma(source: close, period: 20)`. Wilder's average, started from the first value and not from a mean. */
+export const mma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('mma');
+/** Wilder's Moving Average: `rma(source: close, period: 20)`. */
+export const rma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('rma');
+export { rma as wwsma };
+/** Simple Moving Average: `sma(source: close, period: 20)`. */
+export const sma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('sma');
+/** Tillson's T3 Moving Average: `t3(source: close, period: 5, volume_factor: 0.7)`. */
+export const t3 = functionOf<[data: Data], [period?: number, volume_factor?: number], { source?: Series | string; period?: number; volume_factor?: number }, Float64Array>('t3');
+/** Triple Exponential Moving Average: `tema(source: close, period: 20)`. */
+export const tema = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('tema');
+/** Triangular Moving Average: `trima(source: close, period: 20)`. */
+export const trima = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('trima');
+/** Variable Moving Average (Chande's VIDYA): `vma(source: close, period: 20)`. Its speed follows the 9-bar Chande Momentum Oscillator, and it holds still on flat prices. */
+export const vma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('vma');
+/** Volume-weighted Moving Average: `vwma(source: close, period: 20)`. */
+export const vwma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('vwma');
+/** Weighted Moving Average: `wma(source: close, period: 20)`. */
+export const wma = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('wma');
+/** Zero-lag Exponential Moving Average: `zlema(source: close, period: 20)`. */
+export const zlema = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('zlema');
+/** Awesome Oscillator: `ao(fast: 5, slow: 34)`. */
+export const ao = functionOf<[data: Data], [fast?: number, slow?: number], { fast?: number; slow?: number }, Float64Array>('ao');
+/** Absolute Price Oscillator: `apo(source: close, fast: 12, slow: 26, ma: "ema")`. The default average is "ema", as on charts. TA-Lib's is "sma". */
+export const apo = functionOf<[data: Data], [fast?: number, slow?: number, ma?: Average], { source?: Series | string; fast?: number; slow?: number; ma?: Average }, Float64Array>('apo');
+/** Balance of Power: `bop`. */
+export const bop = functionOf<[data: Data], [], unknown, Float64Array>('bop');
+/** Commodity Channel Index: `cci(period: 20)`. */
+export const cci = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('cci');
+/** Chande Momentum Oscillator: `cmo(source: close, period: 9, smoothing: "sum")`. The default is Chande's plain sums, as on charts. TA-Lib smooths them: for that, give smoothing: "wilder". */
+export const cmo = functionOf<[data: Data], [period?: number, smoothing?: 'sum' | 'wilder'], { source?: Series | string; period?: number; smoothing?: 'sum' | 'wilder' }, Float64Array>('cmo');
+/** Detrended Price Oscillator: `dpo(source: close, period: 20)`. This is the form that does not look ahead. Charts often draw the centred one, which does. */
+export const dpo = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('dpo');
+/** Gator Oscillator: `gator`. */
+export const gator = functionOf<[data: Data], [], unknown, { top: Float64Array; bottom: Float64Array }>('gator');
+/** Intraday Momentum Index: `imi(period: 14)`. */
+export const imi = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('imi');
+/** Know Sure Thing: `kst(source: close, signal: 9)`. */
+export const kst = functionOf<[data: Data], [signal?: number], { source?: Series | string; signal?: number }, { value: Float64Array; signal: Float64Array }>('kst');
+/** Moving Average Convergence Divergence: `macd(source: close, fast: 12, slow: 26, signal: 9)`. As in TA-Lib, the fast average starts late, so that both are first known on the same bar. */
+export const macd = functionOf<[data: Data], [fast?: number, slow?: number, signal?: number], { source?: Series | string; fast?: number; slow?: number; signal?: number }, { value: Float64Array; signal: Float64Array; histogram: Float64Array; crossover: (string | null)[] }>('macd');
+/** MACD with a choice of averages: `macdext(source: close, fast: 12, fast_ma: "sma", slow: 26, slow_ma: "sma", signal: 9, signal_ma: "sma")`. */
+export const macdext = functionOf<[data: Data], [fast?: number, fast_ma?: Average, slow?: number, slow_ma?: Average, signal?: number, signal_ma?: Average], { source?: Series | string; fast?: number; fast_ma?: Average; slow?: number; slow_ma?: Average; signal?: number; signal_ma?: Average }, { value: Float64Array; signal: Float64Array; histogram: Float64Array; crossover: (string | null)[] }>('macdext');
+/** MACD with the fixed weights 0.15 and 0.075: `macdfix(source: close, signal: 9)`. */
+export const macdfix = functionOf<[data: Data], [signal?: number], { source?: Series | string; signal?: number }, { value: Float64Array; signal: Float64Array; histogram: Float64Array; crossover: (string | null)[] }>('macdfix');
+/** Percentage Price Oscillator: `ppo(source: close, fast: 12, slow: 26, ma: "ema")`. The default average is "ema", as on charts. TA-Lib's is "sma". */
+export const ppo = functionOf<[data: Data], [fast?: number, slow?: number, ma?: Average], { source?: Series | string; fast?: number; slow?: number; ma?: Average }, Float64Array>('ppo');
+/** Relative Strength Index: `rsi(source: close, period: 14)`. Unknown, not 0 or 100, if the price has never moved. */
+export const rsi = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('rsi');
+/** Stochastic Momentum Index: `smi(period: 10, smoothing: 3, second_smoothing: 3, signal: 10)`. */
+export const smi = functionOf<[data: Data], [period?: number, smoothing?: number, second_smoothing?: number, signal?: number], { period?: number; smoothing?: number; second_smoothing?: number; signal?: number }, { value: Float64Array; signal: Float64Array }>('smi');
+/** Slow Stochastic Oscillator: `stoch(period: 14, smoothing: 3, signal: 3, ma: "sma")`. */
+export const stoch = functionOf<[data: Data], [period?: number, smoothing?: number, signal?: number, ma?: Average], { period?: number; smoothing?: number; signal?: number; ma?: Average }, { k: Float64Array; d: Float64Array }>('stoch');
+/** Fast Stochastic Oscillator: `stochf(period: 14, signal: 3, ma: "sma")`. */
+export const stochf = functionOf<[data: Data], [period?: number, signal?: number, ma?: Average], { period?: number; signal?: number; ma?: Average }, { k: Float64Array; d: Float64Array }>('stochf');
+/** Stochastic RSI: `stochrsi(source: close, period: 14, stoch_period: 14, smoothing: 3, signal: 3, ma: "sma")`. %K is smoothed, as on charts. TA-Lib's is not: for that, give a smoothing of 1. */
+export const stochrsi = functionOf<[data: Data], [period?: number, stoch_period?: number, smoothing?: number, signal?: number, ma?: Average], { source?: Series | string; period?: number; stoch_period?: number; smoothing?: number; signal?: number; ma?: Average }, { k: Float64Array; d: Float64Array }>('stochrsi');
+/** Rate of change of a triple exponential average: `trix(source: close, period: 30)`. */
+export const trix = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('trix');
+/** True Strength Index: `tsi(source: close, slow: 25, fast: 13, signal: 13)`. */
+export const tsi = functionOf<[data: Data], [slow?: number, fast?: number, signal?: number], { source?: Series | string; slow?: number; fast?: number; signal?: number }, { value: Float64Array; signal: Float64Array }>('tsi');
+/** Ultimate Oscillator: `ultosc(fast: 7, medium: 14, slow: 28)`. */
+export const ultosc = functionOf<[data: Data], [fast?: number, medium?: number, slow?: number], { fast?: number; medium?: number; slow?: number }, Float64Array>('ultosc');
+/** Williams %R: `willr(period: 14)`. */
+export const willr = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('willr');
+/** Average Directional Index: `adx(period: 14)`. */
+export const adx = functionOf<[data: Data], [period?: number], { period?: number }, { value: Float64Array; plus_di: Float64Array; minus_di: Float64Array; histogram: Float64Array }>('adx');
+/** Average Directional Index Rating: `adxr(period: 14)`. */
+export const adxr = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('adxr');
+/** Williams Alligator: `alligator`. Each line is as it stands over this bar, after its shift. */
+export const alligator = functionOf<[data: Data], [], unknown, { jaw: Float64Array; teeth: Float64Array; lips: Float64Array }>('alligator');
+/** Aroon: `aroon(period: 14)`. */
+export const aroon = functionOf<[data: Data], [period?: number], { period?: number }, { up: Float64Array; down: Float64Array; oscillator: Float64Array }>('aroon');
+/** Aroon Oscillator: `aroonosc(period: 14)`. */
+export const aroonosc = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('aroonosc');
+/** Choppiness Index: `chop(period: 14)`. */
+export const chop = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('chop');
+/** Directional Movement Index: `dx(period: 14)`. */
+export const dx = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('dx');
+/** Ichimoku Cloud: `ichimoku(tenkan: 9, kijun: 26, senkou: 52, shift: 26)`. The spans are the cloud as it stands over this bar. chikou is the close less the close `shift` bars back. */
+export const ichimoku = functionOf<[data: Data], [tenkan?: number, kijun?: number, senkou?: number, shift?: number], { tenkan?: number; kijun?: number; senkou?: number; shift?: number }, { tenkan: Float64Array; kijun: Float64Array; span_a: Float64Array; span_b: Float64Array; chikou: Float64Array }>('ichimoku');
+/** Minus Directional Indicator: `minus_di(period: 14)`. */
+export const minus_di = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('minus_di');
+/** Minus Directional Movement: `minus_dm(period: 14)`. */
+export const minus_dm = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('minus_dm');
+/** Plus Directional Indicator: `plus_di(period: 14)`. */
+export const plus_di = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('plus_di');
+/** Plus Directional Movement: `plus_dm(period: 14)`. */
+export const plus_dm = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('plus_dm');
+/** Parabolic Stop and Reverse: `sar(acceleration: 0.02, maximum: 0.2)`. */
+export const sar = functionOf<[data: Data], [acceleration?: number, maximum?: number], { acceleration?: number; maximum?: number }, Float64Array>('sar');
+/** Parabolic Stop and Reverse, extended: `sarext(start_value: 0, offset_on_reverse: 0, acceleration_init_long: 0.02, acceleration_long: 0.02, acceleration_max_long: 0.2, acceleration_init_short: 0.02, acceleration_short: 0.02, acceleration_max_short: 0.2)`. Negative while short. A start_value other than 0 is the first stop, and its sign the first side. */
+export const sarext = functionOf<[data: Data], [start_value?: number, offset_on_reverse?: number, acceleration_init_long?: number, acceleration_long?: number, acceleration_max_long?: number, acceleration_init_short?: number, acceleration_short?: number, acceleration_max_short?: number], { start_value?: number; offset_on_reverse?: number; acceleration_init_long?: number; acceleration_long?: number; acceleration_max_long?: number; acceleration_init_short?: number; acceleration_short?: number; acceleration_max_short?: number }, Float64Array>('sarext');
+/** Supertrend: `supertrend(period: 10, multiplier: 3)`. TradingView's rule, but direction is 1 in an uptrend and -1 in a downtrend, where TradingView has the opposite signs. */
+export const supertrend = functionOf<[data: Data], [period?: number, multiplier?: number], { period?: number; multiplier?: number }, { value: Float64Array; direction: Float64Array }>('supertrend');
+/** Trend Follower: `trend_follower(trend_period: 20, ma_period: 20, channel_rate_percent: 1, linear_regression_period: 5, ma: "ema", use_linear_regression: true)`. Its windows start short, so the first 280 values depend on where the history starts. */
+export const trend_follower = functionOf<[data: Data], [trend_period?: number, ma_period?: number, channel_rate_percent?: number, linear_regression_period?: number, ma?: Average, use_linear_regression?: boolean], { trend_period?: number; ma_period?: number; channel_rate_percent?: number; linear_regression_period?: number; ma?: Average; use_linear_regression?: boolean }, Float64Array>('trend_follower');
+/** Volatility-adjusted Trend: `vol_adj_trend(source: close, trend_period: 50, period: 20, deviations: 2)`. The sign is not a direction: a falling price below its mean scores above zero. */
+export const vol_adj_trend = functionOf<[data: Data], [trend_period?: number, period?: number, deviations?: number], { source?: Series | string; trend_period?: number; period?: number; deviations?: number }, Float64Array>('vol_adj_trend');
+/** Vortex Indicator: `vortex(period: 14)`. */
+export const vortex = functionOf<[data: Data], [period?: number], { period?: number }, { plus: Float64Array; minus: Float64Array }>('vortex');
+/** ZigZag: `zigzag(percent: 10)`. Never repaints: a pivot shows from the bar that confirms it. direction is the leg under way, and age the bars since the pivot itself. */
+export const zigzag = functionOf<[data: Data], [percent?: number], { percent?: number }, { direction: Float64Array; pivot: Float64Array; age: Float64Array }>('zigzag');
+/** Hilbert Transform: Dominant Cycle Period: `ht_dcperiod(source: close)`. */
+export const ht_dcperiod = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('ht_dcperiod');
+/** Hilbert Transform: Dominant Cycle Phase: `ht_dcphase(source: close)`. */
+export const ht_dcphase = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('ht_dcphase');
+/** Hilbert Transform: Phasor Components: `ht_phasor(source: close)`. */
+export const ht_phasor = functionOf<[data: Data], [], { source?: Series | string }, { in_phase: Float64Array; quadrature: Float64Array }>('ht_phasor');
+/** Hilbert Transform: Sine Wave: `ht_sine(source: close)`. */
+export const ht_sine = functionOf<[data: Data], [], { source?: Series | string }, { sine: Float64Array; lead_sine: Float64Array }>('ht_sine');
+/** Hilbert Transform: Instantaneous Trendline: `ht_trendline(source: close)`. */
+export const ht_trendline = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('ht_trendline');
+/** Hilbert Transform: 1 in a trend, 0 in a cycle: `ht_trendmode(source: close)`. */
+export const ht_trendmode = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('ht_trendmode');
+/** MESA Adaptive Moving Average: `mama(source: close, fast_limit: 0.5, slow_limit: 0.05)`. */
+export const mama = functionOf<[data: Data], [fast_limit?: number, slow_limit?: number], { source?: Series | string; fast_limit?: number; slow_limit?: number }, { mama: Float64Array; fama: Float64Array }>('mama');
+/** Acceleration Bands: `accbands(period: 20)`. */
+export const accbands = functionOf<[data: Data], [period?: number], { period?: number }, { upper: Float64Array; middle: Float64Array; lower: Float64Array }>('accbands');
+/** Average True Range: `atr(period: 14, ma: "rma")`. */
+export const atr = functionOf<[data: Data], [period?: number, ma?: Average], { period?: number; ma?: Average }, Float64Array>('atr');
+/** Bollinger Bands: `bbands(source: close, period: 20, deviations: 2, ma: "sma")`. percent_b is 0.5 on a flat window, and bandwidth is a fraction of the middle band. */
+export const bbands = functionOf<[data: Data], [period?: number, deviations?: number, ma?: Average], { source?: Series | string; period?: number; deviations?: number; ma?: Average }, { upper: Float64Array; middle: Float64Array; lower: Float64Array; percent_b: Float64Array; bandwidth: Float64Array }>('bbands');
+export { bbands as bollinger };
+/** Donchian Channels: `donchian(period: 20)`. They include this bar, so a breakout is close > donchian.upper[1]. */
+export const donchian = functionOf<[data: Data], [period?: number], { period?: number }, { upper: Float64Array; middle: Float64Array; lower: Float64Array }>('donchian');
+/** Moving Average Envelope: `envelope(source: close, period: 20, percent: 5, ma: "sma")`. */
+export const envelope = functionOf<[data: Data], [period?: number, percent?: number, ma?: Average], { source?: Series | string; period?: number; percent?: number; ma?: Average }, { upper: Float64Array; middle: Float64Array; lower: Float64Array }>('envelope');
+/** Fractal Chaos Bands: `fcb`. */
+export const fcb = functionOf<[data: Data], [], unknown, { upper: Float64Array; lower: Float64Array }>('fcb');
+/** Keltner Channels: `keltner(period: 20, multiplier: 2, atr_period: 10)`. */
+export const keltner = functionOf<[data: Data], [period?: number, multiplier?: number, atr_period?: number], { period?: number; multiplier?: number; atr_period?: number }, { upper: Float64Array; middle: Float64Array; lower: Float64Array }>('keltner');
+/** Average True Range in percent of the close: `natr(period: 14, ma: "rma")`. */
+export const natr = functionOf<[data: Data], [period?: number, ma?: Average], { period?: number; ma?: Average }, Float64Array>('natr');
+/** Realized Volatility over a year, as a fraction: `realized_volatility(source: close, period: 30, periods_per_year: 252)`. */
+export const realized_volatility = functionOf<[data: Data], [period?: number, periods_per_year?: number], { source?: Series | string; period?: number; periods_per_year?: number }, Float64Array>('realized_volatility');
+/** TTM Squeeze: `squeeze(period: 20, deviations: 2, multiplier: 1.5)`. On while the Bollinger Bands are inside the Keltner Channels; fired on the first bar after that. */
+export const squeeze = functionOf<[data: Data], [period?: number, deviations?: number, multiplier?: number], { period?: number; deviations?: number; multiplier?: number }, { on: (boolean | null)[]; fired: (boolean | null)[]; momentum: Float64Array }>('squeeze');
+/** True Range: `true_range`. */
+export const true_range = functionOf<[data: Data], [], unknown, Float64Array>('true_range');
+export { true_range as trange };
+/** Volatility Regime: 1 high, 0 usual, -1 low: `volatility_regime(source: close, period: 30, periods_per_year: 252, low_z: -0.5, high_z: 0.5)`. */
+export const volatility_regime = functionOf<[data: Data], [period?: number, periods_per_year?: number, low_z?: number, high_z?: number], { source?: Series | string; period?: number; periods_per_year?: number; low_z?: number; high_z?: number }, Float64Array>('volatility_regime');
+/** Mean Absolute Deviation: `avgdev(source: close, period: 14)`. */
+export const avgdev = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('avgdev');
+/** Beta of a series' returns against the market's: `beta(market, source: close, period: 5)`. Against an index, write beta(benchmark(close), close, 60). */
+export const beta = functionOf<[market: Series, source: Series], [period?: number], { period?: number }, Float64Array>('beta');
+/** Pearson's Correlation: `correl(a, b, period: 30)`. */
+export const correl = functionOf<[a: Series, b: Series], [period?: number], { period?: number }, Float64Array>('correl');
+/** Linear Regression: the line on this bar: `linearreg(source: close, period: 14)`. */
+export const linearreg = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('linearreg');
+/** Linear Regression: angle in degrees: `linearreg_angle(source: close, period: 14)`. It depends on the size of the price, so it does not compare across symbols. */
+export const linearreg_angle = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('linearreg_angle');
+/** Linear Regression: the line on the window's first bar: `linearreg_intercept(source: close, period: 14)`. */
+export const linearreg_intercept = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('linearreg_intercept');
+/** Linear Regression: slope per bar: `linearreg_slope(source: close, period: 14)`. */
+export const linearreg_slope = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('linearreg_slope');
+/** Standard Deviation: `stdev(source: close, period: 20, sample: false)`. */
+export const stdev = functionOf<[data: Data], [period?: number, sample?: boolean], { source?: Series | string; period?: number; sample?: boolean }, Float64Array>('stdev');
+export { stdev as stddev };
+/** Time Series Forecast: the regression line on the next bar: `tsf(source: close, period: 14)`. */
+export const tsf = functionOf<[data: Data], [period?: number], { source?: Series | string; period?: number }, Float64Array>('tsf');
+/** Variance: `variance(source: close, period: 20, sample: false)`. */
+export const variance = functionOf<[data: Data], [period?: number, sample?: boolean], { source?: Series | string; period?: number; sample?: boolean }, Float64Array>('variance');
+/** Accumulation/Distribution Line: `ad`. */
+export const ad = functionOf<[data: Data], [], unknown, Float64Array>('ad');
+/** Chaikin Oscillator: `adosc(fast: 3, slow: 10)`. */
+export const adosc = functionOf<[data: Data], [fast?: number, slow?: number], { fast?: number; slow?: number }, Float64Array>('adosc');
+/** Chaikin Money Flow: `cmf(period: 20)`. */
+export const cmf = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('cmf');
+/** Share of the volume that was delivered, in percent: `delivery_pct`. */
+export const delivery_pct = functionOf<[data: Data], [], unknown, Float64Array>('delivery_pct');
+/** Money Flow Index: `mfi(period: 14)`. */
+export const mfi = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('mfi');
+/** On-balance Volume: `obv`. It starts from the first bar's volume, so only its changes compare with another tool's. */
+export const obv = functionOf<[data: Data], [], unknown, Float64Array>('obv');
+/** Order Flow Imbalance, from -1 to 1: `orderflow_imbalance(period: 14)`. */
+export const orderflow_imbalance = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('orderflow_imbalance');
+/** Relative Volume: this bar against the mean of those before: `rvol(period: 20)`. */
+export const rvol = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('rvol');
+/** Volume, negative on a bar that closed below its open: `signed_volume`. */
+export const signed_volume = functionOf<[data: Data], [], unknown, Float64Array>('signed_volume');
+/** Volume Delta: `volume_delta(period: 14)`. */
+export const volume_delta = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('volume_delta');
+/** Volume Trend: the last 5 bars against the last 20: `volume_trend(source: volume)`. */
+export const volume_trend = functionOf<[data: Data], [], { source?: Series | string }, (string | null)[]>('volume_trend');
+/** Volume-weighted Average Price: `vwap(period: 0)`. With a period of 0 it runs from the first bar. For one that starts each day, use vwap_session. */
+export const vwap = functionOf<[data: Data], [period?: number], { period?: number }, Float64Array>('vwap');
+/** Volume-weighted Average Price of the session: `vwap_session(session: calendar, by: "day")`. It starts again each day, week or month, or whenever a column given as the session changes. */
+export const vwap_session = functionOf<[data: Data], [by?: 'day' | 'week' | 'month'], { session?: Series | Conditions | Labels | string; by?: 'day' | 'week' | 'month' }, Float64Array>('vwap_session');
+/** Funding rate over a year, in percent: `funding_rate_apr(source: col("funding_rate"), periods_per_year: 1095)`. Simple interest. The default is for three payments a day. */
+export const funding_rate_apr = functionOf<[data: Data], [periods_per_year?: number], { source?: Series | string; periods_per_year?: number }, Float64Array>('funding_rate_apr');
+/** Total of the funding rates, not compounded: `funding_rate_cumulative(source: col("funding_rate"))`. */
+export const funding_rate_cumulative = functionOf<[data: Data], [], { source?: Series | string }, Float64Array>('funding_rate_cumulative');
+/** Camarilla Pivot Points: `camarilla`. */
+export const camarilla = functionOf<[data: Data], [], unknown, { r1: Float64Array; r2: Float64Array; r3: Float64Array; r4: Float64Array; s1: Float64Array; s2: Float64Array; s3: Float64Array; s4: Float64Array }>('camarilla');
+/** Central Pivot Range: `cpr`. top is always the higher of the two central lines, so the width is never negative. */
+export const cpr = functionOf<[data: Data], [], unknown, { pivot: Float64Array; top: Float64Array; bottom: Float64Array; width_pct: Float64Array }>('cpr');
+/** Fibonacci Pivot Points: `fibonacci_pivots`. */
+export const fibonacci_pivots = functionOf<[data: Data], [], unknown, { pivot: Float64Array; r1: Float64Array; r2: Float64Array; r3: Float64Array; s1: Float64Array; s2: Float64Array; s3: Float64Array }>('fibonacci_pivots');
+/** Classic Pivot Points: `pivots`. TradingView calls these "Traditional". On intraday bars, write daily(pivots.r1). */
+export const pivots = functionOf<[data: Data], [], unknown, { pivot: Float64Array; r1: Float64Array; r2: Float64Array; r3: Float64Array; s1: Float64Array; s2: Float64Array; s3: Float64Array }>('pivots');
+/** Mansfield Relative Strength: `mansfield_rs(period: 252)`. */
+export const mansfield_rs = functionOf<[data: Data, benchmark: Data], [period?: number], { period?: number }, Float64Array>('mansfield_rs');
+/** Relative Strength: 1 plus the return, less the benchmark's: `relative_strength(period: 63)`. */
+export const relative_strength = functionOf<[data: Data, benchmark: Data], [period?: number], { period?: number }, Float64Array>('relative_strength');
+/** Bearish Engulfing: `bearish_engulfing`. */
+export const bearish_engulfing = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bearish_engulfing');
+/** Bearish Fractal: `bearish_fractal`. True on the bar that confirms it, two after the high. */
+export const bearish_fractal = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bearish_fractal');
+/** Bearish Harami: `bearish_harami`. */
+export const bearish_harami = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bearish_harami');
+/** Bearish Marubozu: `bearish_marubozu`. */
+export const bearish_marubozu = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bearish_marubozu');
+/** Bullish Engulfing: `bullish_engulfing`. */
+export const bullish_engulfing = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bullish_engulfing');
+/** Bullish Fractal: `bullish_fractal`. True on the bar that confirms it, two after the low. */
+export const bullish_fractal = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bullish_fractal');
+/** Bullish Harami: `bullish_harami`. */
+export const bullish_harami = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bullish_harami');
+/** Bullish Marubozu: `bullish_marubozu`. */
+export const bullish_marubozu = functionOf<[data: Data], [], unknown, (boolean | null)[]>('bullish_marubozu');
+/** Two Crows: `cdl2crows`. */
+export const cdl2crows = functionOf<[data: Data], [], unknown, Float64Array>('cdl2crows');
+/** Three Black Crows: `cdl3blackcrows`. */
+export const cdl3blackcrows = functionOf<[data: Data], [], unknown, Float64Array>('cdl3blackcrows');
+/** Three Inside Up or Down: `cdl3inside`. */
+export const cdl3inside = functionOf<[data: Data], [], unknown, Float64Array>('cdl3inside');
+/** Three-line Strike: `cdl3linestrike`. */
+export const cdl3linestrike = functionOf<[data: Data], [], unknown, Float64Array>('cdl3linestrike');
+/** Three Outside Up or Down: `cdl3outside`. */
+export const cdl3outside = functionOf<[data: Data], [], unknown, Float64Array>('cdl3outside');
+/** Three Stars in the South: `cdl3starsinsouth`. */
+export const cdl3starsinsouth = functionOf<[data: Data], [], unknown, Float64Array>('cdl3starsinsouth');
+/** Three White Soldiers: `cdl3whitesoldiers`. */
+export const cdl3whitesoldiers = functionOf<[data: Data], [], unknown, Float64Array>('cdl3whitesoldiers');
+/** Abandoned Baby: `cdlabandonedbaby(penetration: 0.3)`. */
+export const cdlabandonedbaby = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdlabandonedbaby');
+/** Advance Block: `cdladvanceblock`. */
+export const cdladvanceblock = functionOf<[data: Data], [], unknown, Float64Array>('cdladvanceblock');
+/** Belt Hold: `cdlbelthold`. */
+export const cdlbelthold = functionOf<[data: Data], [], unknown, Float64Array>('cdlbelthold');
+/** Breakaway: `cdlbreakaway`. */
+export const cdlbreakaway = functionOf<[data: Data], [], unknown, Float64Array>('cdlbreakaway');
+/** Closing Marubozu: `cdlclosingmarubozu`. */
+export const cdlclosingmarubozu = functionOf<[data: Data], [], unknown, Float64Array>('cdlclosingmarubozu');
+/** Concealing Baby Swallow: `cdlconcealbabyswall`. */
+export const cdlconcealbabyswall = functionOf<[data: Data], [], unknown, Float64Array>('cdlconcealbabyswall');
+/** Counterattack: `cdlcounterattack`. */
+export const cdlcounterattack = functionOf<[data: Data], [], unknown, Float64Array>('cdlcounterattack');
+/** Dark Cloud Cover: `cdldarkcloudcover(penetration: 0.5)`. */
+export const cdldarkcloudcover = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdldarkcloudcover');
+/** Doji: `cdldoji`. */
+export const cdldoji = functionOf<[data: Data], [], unknown, Float64Array>('cdldoji');
+/** Doji Star: `cdldojistar`. */
+export const cdldojistar = functionOf<[data: Data], [], unknown, Float64Array>('cdldojistar');
+/** Dragonfly Doji: `cdldragonflydoji`. */
+export const cdldragonflydoji = functionOf<[data: Data], [], unknown, Float64Array>('cdldragonflydoji');
+/** Engulfing: `cdlengulfing`. */
+export const cdlengulfing = functionOf<[data: Data], [], unknown, Float64Array>('cdlengulfing');
+/** Evening Doji Star: `cdleveningdojistar(penetration: 0.3)`. */
+export const cdleveningdojistar = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdleveningdojistar');
+/** Evening Star: `cdleveningstar(penetration: 0.3)`. */
+export const cdleveningstar = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdleveningstar');
+/** Gap with Side-by-side White Lines: `cdlgapsidesidewhite`. */
+export const cdlgapsidesidewhite = functionOf<[data: Data], [], unknown, Float64Array>('cdlgapsidesidewhite');
+/** Gravestone Doji: `cdlgravestonedoji`. */
+export const cdlgravestonedoji = functionOf<[data: Data], [], unknown, Float64Array>('cdlgravestonedoji');
+/** Hammer: `cdlhammer`. */
+export const cdlhammer = functionOf<[data: Data], [], unknown, Float64Array>('cdlhammer');
+/** Hanging Man: `cdlhangingman`. */
+export const cdlhangingman = functionOf<[data: Data], [], unknown, Float64Array>('cdlhangingman');
+/** Harami: `cdlharami`. */
+export const cdlharami = functionOf<[data: Data], [], unknown, Float64Array>('cdlharami');
+/** Harami Cross: `cdlharamicross`. */
+export const cdlharamicross = functionOf<[data: Data], [], unknown, Float64Array>('cdlharamicross');
+/** High-wave Candle: `cdlhighwave`. */
+export const cdlhighwave = functionOf<[data: Data], [], unknown, Float64Array>('cdlhighwave');
+/** Hikkake: `cdlhikkake`. */
+export const cdlhikkake = functionOf<[data: Data], [], unknown, Float64Array>('cdlhikkake');
+/** Modified Hikkake: `cdlhikkakemod`. */
+export const cdlhikkakemod = functionOf<[data: Data], [], unknown, Float64Array>('cdlhikkakemod');
+/** Homing Pigeon: `cdlhomingpigeon`. */
+export const cdlhomingpigeon = functionOf<[data: Data], [], unknown, Float64Array>('cdlhomingpigeon');
+/** Identical Three Crows: `cdlidentical3crows`. */
+export const cdlidentical3crows = functionOf<[data: Data], [], unknown, Float64Array>('cdlidentical3crows');
+/** In-neck: `cdlinneck`. */
+export const cdlinneck = functionOf<[data: Data], [], unknown, Float64Array>('cdlinneck');
+/** Inverted Hammer: `cdlinvertedhammer`. */
+export const cdlinvertedhammer = functionOf<[data: Data], [], unknown, Float64Array>('cdlinvertedhammer');
+/** Kicking: `cdlkicking`. */
+export const cdlkicking = functionOf<[data: Data], [], unknown, Float64Array>('cdlkicking');
+/** Kicking, in the direction of the longer candle: `cdlkickingbylength`. */
+export const cdlkickingbylength = functionOf<[data: Data], [], unknown, Float64Array>('cdlkickingbylength');
+/** Ladder Bottom: `cdlladderbottom`. */
+export const cdlladderbottom = functionOf<[data: Data], [], unknown, Float64Array>('cdlladderbottom');
+/** Long-legged Doji: `cdllongleggeddoji`. */
+export const cdllongleggeddoji = functionOf<[data: Data], [], unknown, Float64Array>('cdllongleggeddoji');
+/** Long Line Candle: `cdllongline`. */
+export const cdllongline = functionOf<[data: Data], [], unknown, Float64Array>('cdllongline');
+/** Marubozu: `cdlmarubozu`. */
+export const cdlmarubozu = functionOf<[data: Data], [], unknown, Float64Array>('cdlmarubozu');
+/** Matching Low: `cdlmatchinglow`. */
+export const cdlmatchinglow = functionOf<[data: Data], [], unknown, Float64Array>('cdlmatchinglow');
+/** Mat Hold: `cdlmathold(penetration: 0.5)`. */
+export const cdlmathold = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdlmathold');
+/** Morning Doji Star: `cdlmorningdojistar(penetration: 0.3)`. */
+export const cdlmorningdojistar = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdlmorningdojistar');
+/** Morning Star: `cdlmorningstar(penetration: 0.3)`. */
+export const cdlmorningstar = functionOf<[data: Data], [penetration?: number], { penetration?: number }, Float64Array>('cdlmorningstar');
+/** On-neck: `cdlonneck`. */
+export const cdlonneck = functionOf<[data: Data], [], unknown, Float64Array>('cdlonneck');
+/** Piercing Line: `cdlpiercing`. */
+export const cdlpiercing = functionOf<[data: Data], [], unknown, Float64Array>('cdlpiercing');
+/** Rickshaw Man: `cdlrickshawman`. */
+export const cdlrickshawman = functionOf<[data: Data], [], unknown, Float64Array>('cdlrickshawman');
+/** Rising or Falling Three Methods: `cdlrisefall3methods`. */
+export const cdlrisefall3methods = functionOf<[data: Data], [], unknown, Float64Array>('cdlrisefall3methods');
+/** Separating Lines: `cdlseparatinglines`. */
+export const cdlseparatinglines = functionOf<[data: Data], [], unknown, Float64Array>('cdlseparatinglines');
+/** Shooting Star: `cdlshootingstar`. */
+export const cdlshootingstar = functionOf<[data: Data], [], unknown, Float64Array>('cdlshootingstar');
+/** Short Line Candle: `cdlshortline`. */
+export const cdlshortline = functionOf<[data: Data], [], unknown, Float64Array>('cdlshortline');
+/** Spinning Top: `cdlspinningtop`. */
+export const cdlspinningtop = functionOf<[data: Data], [], unknown, Float64Array>('cdlspinningtop');
+/** Stalled Pattern: `cdlstalledpattern`. */
+export const cdlstalledpattern = functionOf<[data: Data], [], unknown, Float64Array>('cdlstalledpattern');
+/** Stick Sandwich: `cdlsticksandwich`. */
+export const cdlsticksandwich = functionOf<[data: Data], [], unknown, Float64Array>('cdlsticksandwich');
+/** Takuri: `cdltakuri`. */
+export const cdltakuri = functionOf<[data: Data], [], unknown, Float64Array>('cdltakuri');
+/** Tasuki Gap: `cdltasukigap`. */
+export const cdltasukigap = functionOf<[data: Data], [], unknown, Float64Array>('cdltasukigap');
+/** Thrusting: `cdlthrusting`. */
+export const cdlthrusting = functionOf<[data: Data], [], unknown, Float64Array>('cdlthrusting');
+/** Tristar: `cdltristar`. */
+export const cdltristar = functionOf<[data: Data], [], unknown, Float64Array>('cdltristar');
+/** Unique Three River: `cdlunique3river`. */
+export const cdlunique3river = functionOf<[data: Data], [], unknown, Float64Array>('cdlunique3river');
+/** Upside Gap Two Crows: `cdlupsidegap2crows`. */
+export const cdlupsidegap2crows = functionOf<[data: Data], [], unknown, Float64Array>('cdlupsidegap2crows');
+/** Upside or Downside Gap Three Methods: `cdlxsidegap3methods`. */
+export const cdlxsidegap3methods = functionOf<[data: Data], [], unknown, Float64Array>('cdlxsidegap3methods');
+/** Dark Cloud Cover: `dark_cloud_cover`. */
+export const dark_cloud_cover = functionOf<[data: Data], [], unknown, (boolean | null)[]>('dark_cloud_cover');
+/** Doji: `doji`. */
+export const doji = functionOf<[data: Data], [], unknown, (boolean | null)[]>('doji');
+/** Dragonfly Doji: `dragonfly_doji`. */
+export const dragonfly_doji = functionOf<[data: Data], [], unknown, (boolean | null)[]>('dragonfly_doji');
+/** Evening Star: `evening_star`. */
+export const evening_star = functionOf<[data: Data], [], unknown, (boolean | null)[]>('evening_star');
+/** Gravestone Doji: `gravestone_doji`. */
+export const gravestone_doji = functionOf<[data: Data], [], unknown, (boolean | null)[]>('gravestone_doji');
+/** Hammer: `hammer`. */
+export const hammer = functionOf<[data: Data], [], unknown, (boolean | null)[]>('hammer');
+/** Hanging Man: `hanging_man`. */
+export const hanging_man = functionOf<[data: Data], [], unknown, (boolean | null)[]>('hanging_man');
+/** Inside Bar: `inside_bar`. */
+export const inside_bar = functionOf<[data: Data], [], unknown, (boolean | null)[]>('inside_bar');
+/** Inverted Hammer: `inverted_hammer`. */
+export const inverted_hammer = functionOf<[data: Data], [], unknown, (boolean | null)[]>('inverted_hammer');
+/** Morning Star: `morning_star`. */
+export const morning_star = functionOf<[data: Data], [], unknown, (boolean | null)[]>('morning_star');
+/** Narrowest range of the last bars: `narrow_range(period: 7)`. */
+export const narrow_range = functionOf<[data: Data], [period?: number], { period?: number }, (boolean | null)[]>('narrow_range');
+/** Outside Bar: `outside_bar`. */
+export const outside_bar = functionOf<[data: Data], [], unknown, (boolean | null)[]>('outside_bar');
+/** Piercing Line: `piercing_line`. */
+export const piercing_line = functionOf<[data: Data], [], unknown, (boolean | null)[]>('piercing_line');
+/** Shooting Star: `shooting_star`. */
+export const shooting_star = functionOf<[data: Data], [], unknown, (boolean | null)[]>('shooting_star');
+/** Spinning Top: `spinning_top`. */
+export const spinning_top = functionOf<[data: Data], [], unknown, (boolean | null)[]>('spinning_top');
+/** Three Black Crows: `three_black_crows`. */
+export const three_black_crows = functionOf<[data: Data], [], unknown, (boolean | null)[]>('three_black_crows');
+/** Three White Soldiers: `three_white_soldiers`. */
+export const three_white_soldiers = functionOf<[data: Data], [], unknown, (boolean | null)[]>('three_white_soldiers');
+/** Held on every bar: `all(condition, period)`. */
+export const all = functionOf<[condition: Conditions], [period: number], { period: number }, (boolean | null)[]>('all');
+/** Held on any bar: `any(condition, period)`. */
+export const any = functionOf<[condition: Conditions], [period: number], { period: number }, (boolean | null)[]>('any');
+/** Bars since the highest value: `bars_since_highest(source, period: 30)`. */
+export const bars_since_highest = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('bars_since_highest');
+/** Bars since the lowest value: `bars_since_lowest(source, period: 30)`. */
+export const bars_since_lowest = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('bars_since_lowest');
+/** Bars on which a condition held: `count(condition, period)`. */
+export const count = functionOf<[condition: Conditions], [period: number], { period: number }, Float64Array>('count');
+/** Fell on each of the last bars: `falling(source, period: 1)`. */
+export const falling = functionOf<[source: Series], [period?: number], { period?: number }, (boolean | null)[]>('falling');
+/** Highest value: `highest(source, period: 30)`. */
+export const highest = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('highest');
+/** Lowest value: `lowest(source, period: 30)`. */
+export const lowest = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('lowest');
+/** Median: `median(source, period: 30)`. */
+export const median = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('median');
+/** Place in the window, from 0 (lowest) to 100 (highest): `percentrank(source, period: 30)`. */
+export const percentrank = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('percentrank');
+/** Rose on each of the last bars: `rising(source, period: 1)`. */
+export const rising = functionOf<[source: Series], [period?: number], { period?: number }, (boolean | null)[]>('rising');
+/** Sum: `sum(source, period: 30)`. */
+export const sum = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('sum');
+/** Standard deviations from the mean: `zscore(source, period: 30)`. */
+export const zscore = functionOf<[source: Series], [period?: number], { period?: number }, Float64Array>('zscore');
+/** How many bars there have been: `bars`. */
+export const bars = functionOf<[data: Data], [], unknown, Float64Array>('bars');
+/** Bars since a condition last held; 0 if it holds now: `bars_since(condition)`. */
+export const bars_since = functionOf<[condition: Conditions], [], unknown, Float64Array>('bars_since');
+/** Was at or below, is now above: `crosses_above(a, b)`. */
+export const crosses_above = functionOf<[a: Series, b: Series], [], unknown, (boolean | null)[]>('crosses_above');
+/** Was at or above, is now below: `crosses_below(a, b)`. */
+export const crosses_below = functionOf<[a: Series, b: Series], [], unknown, (boolean | null)[]>('crosses_below');
+/** Bars in a row on which a condition has held: `streak(condition)`. */
+export const streak = functionOf<[condition: Conditions], [], unknown, Float64Array>('streak');
+/** A value on the bar where a condition last held: `value_when(condition, source)`. */
+export const value_when = functionOf<[condition: Conditions, source: Series | Conditions | Labels], [], unknown, Values>('value_when');

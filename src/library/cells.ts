@@ -1,0 +1,67 @@
+/* A caller's values as the engine holds them. Nothing is coerced: a null is no zero, and a text is no price. */
+import type { ValueType } from '../core/bars.js';
+import { codeOf, textOf } from '../core/engine/texts.js';
+import { formatTime, parseTime, SECOND } from '../core/time.js';
+import type { Value } from './data.js';
+import { mustBe } from './errors.js';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !isList(value);
+
+export const isMissing = (value: unknown): boolean => value === null || value === undefined || Number.isNaN(value);
+
+export const typeOf = (value: unknown): ValueType =>
+  typeof value === 'string' ? 'text' : typeof value === 'boolean' ? 'condition' : 'number';
+
+/** As milliseconds this is in 1973, and as seconds in the year 5138. */
+const LEAST_MILLISECONDS = 1e11;
+
+function timeOf(value: unknown): number {
+  if (value instanceof Date) return value.getTime();
+  // A text is read on its own clock, as a file's dates are, so its zone is dropped.
+  if (typeof value === 'string') return parseTime(value.replace(/(?<=:\d\d(\.\d+)?)(Z|[+-]\d\d:?\d\d)$/, ''));
+  if (typeof value !== 'number') return NaN;
+  return Math.abs(value) < LEAST_MILLISECONDS ? value * SECOND : value;
+}
+
+export const FINITE = 'a finite number';
+const WANTED = { number: FINITE, condition: 'true or false', text: 'text' };
+
+export function encodeCell(value: unknown, type: ValueType, argument: string, index?: number): number {
+  if (type === 'date') {
+    const time = timeOf(value);
+    if (Math.abs(time) < 1e14) return time;
+    throw mustBe('a date like "2025-09-17", a Date, or seconds or milliseconds since 1970', argument, value, index);
+  }
+  if (type === 'number' && Number.isFinite(value)) return value as number;
+  if (type === 'condition' && typeof value === 'boolean') return Number(value);
+  if (type === 'text' && typeof value === 'string') return codeOf(value);
+  if (isMissing(value)) return NaN;
+  throw mustBe(WANTED[type], argument, value, index);
+}
+
+export function encodeList(list: ArrayLike<unknown>, type: ValueType, argument: string): Float64Array {
+  const encoded = new Float64Array(list.length);
+  const isNumber = type === 'number';
+  for (let bar = 0; bar < encoded.length; bar++) {
+    const value = list[bar];
+    encoded[bar] = isNumber && Number.isFinite(value) ? (value as number) : encodeCell(value, type, argument, bar);
+  }
+  return encoded;
+}
+
+export function numbersOf(list: unknown, argument: string): Float64Array {
+  if (!isList(list)) throw mustBe('an array of numbers', argument, list);
+  return encodeList(list, 'number', argument);
+}
+
+export function decodeCell(value: number, type: ValueType): Value {
+  if (Number.isNaN(value)) return null;
+  if (type === 'number') return value;
+  return type === 'condition' ? value === 1 : type === 'text' ? textOf(value) : formatTime(value);
+}

@@ -1,0 +1,29 @@
+import { compileExpressions } from '../core/language/expression.js';
+import type { Data, Values } from './data.js';
+import { ArgumentError, mustBe } from './errors.js';
+import { programFor } from './program.js';
+import { tableOf } from './table.js';
+
+export interface EvaluateOptions<Result> {
+  /** The bars that `benchmark(x)` reads: matched by date if both have dates, and otherwise by position. */
+  readonly benchmark?: Data;
+  /** A result to overwrite, as long as the bars. */
+  readonly into?: Result;
+}
+
+/** An expression of the filter language on every bar: numbers, conditions or texts, as the expression has it. */
+export function evaluate<Result extends Values = Values>(
+  expression: string,
+  data: Data,
+  { benchmark, into, ...others }: EvaluateOptions<Result> = {},
+): Result {
+  if (typeof expression !== 'string') throw mustBe('text', 'expression', expression);
+  for (const key in others) throw new ArgumentError(key, 'is not an option of evaluate');
+  const table = tableOf(data, 'data');
+  const environment = { columns: table.types(), hasBenchmark: benchmark !== undefined };
+  const key = JSON.stringify([expression, environment.hasBenchmark, ...environment.columns]);
+  const program = programFor(key, () => compileExpressions([expression], environment));
+  return program.run(table, benchmark && tableOf(benchmark, 'benchmark'), [
+    { buffer: into, argument: 'into' },
+  ])[0] as Result;
+}

@@ -1,0 +1,121 @@
+/* An indicator as a function. */
+import type { ValueType } from '../core/bars.js';
+import type { Indicator } from '../core/indicators/declare.js';
+import { describe } from '../core/indicators/describe.js';
+import { findIndicator } from '../core/indicators/registry.js';
+import { callText, compileCall, inputType, outputsOf, settingsOf, shaped, type Outputs } from './call.js';
+import { isFields } from './cells.js';
+import type { Values } from './data.js';
+import { ArgumentError, mustBe } from './errors.js';
+import { programFor, type Target } from './program.js';
+import { Table, tableOf } from './table.js';
+
+/** Buffers to overwrite, each as long as the bars. Of several outputs, only those that have one are computed. */
+export type Buffers<Result> = Result extends Values ? Result : Partial<Result>;
+
+/** Takes its bars, then its parameters in order or by name, and gives a value for every bar. */
+export interface IndicatorFunction<Bars extends unknown[], Params extends unknown[], Options, Result> {
+  (...args: [...Bars, options: Options & { into?: undefined }]): Result;
+  (...args: [...Bars, ...Params, options?: Partial<Options> & { into?: undefined }]): Result;
+  <Into extends Buffers<Result>>(...args: [...Bars, options: Options & { into: Into }]): Into;
+  <Into extends Buffers<Result>>(...args: [...Bars, ...Required<Params>, options: { into: Into }]): Into;
+  /** The indicator's name in expressions. */
+  readonly indicator: string;
+  /** Never set: it carries the types to `createStream` and `sweep`. */
+  readonly types?: { bars: Bars; params: Params; options: Options; result: Result };
+}
+
+/** For the functions of defined indicators, whose names can be removed and given to others. */
+const definitions = new WeakMap<object, Indicator>();
+
+/** The indicator behind a function of this library. */
+export function indicatorOf(given: unknown): Indicator {
+  if (typeof given !== 'function' || !('indicator' in given) || typeof given.indicator !== 'string') {
+    throw mustBe("one of the library's indicator functions", 'indicator', given);
+  }
+  const indicator = findIndicator(given.indicator);
+  if (indicator && indicator === (definitions.get(given) ?? indicator)) return indicator;
+  throw new ArgumentError('indicator', `"${given.indicator}" has been removed`);
+}
+
+export const hasRequiredInput = ({ inputs = {} }: Indicator): boolean =>
+  Object.values(inputs).some((input) => input.default === undefined);
+
+/** The input that a lone series fills. Without one, the series is the closes. */
+export const firstInputOf = ({ inputs = {} }: Indicator): string | undefined => Object.keys(inputs).at(0);
+
+const leadingArguments = new WeakMap<Indicator, string[]>();
+
+/** The arguments before the parameters: every input if one has no default, else `data` and perhaps `benchmark`. */
+export function barsArgumentsOf(indicator: Indicator): string[] {
+  let names = leadingArguments.get(indicator);
+  if (!names) {
+    const own = hasRequiredInput(indicator) ? Object.keys(indicator.inputs ?? {}) : ['data'];
+    leadingArguments.set(indicator, (names = describe(indicator).needsBenchmark ? [...own, 'benchmark'] : own));
+  }
+  return names;
+}
+
+/** The outputs to compute, which are only those in `into` if that is given, and where each goes. */
+function targetsOf(indicator: Indicator, into: unknown): [Outputs, Target[]] {
+  const outputs = outputsOf(indicator);
+  if (!outputs) return [null, [{ buffer: into, argument: 'into' }]];
+  if (into !== undefined && !isFields(into)) throw mustBe('an object of buffers, by output', 'into', into);
+  const wanted = into ? Object.keys(into) : outputs;
+  const stray = wanted.find((output) => !outputs.includes(output));
+  if (stray) throw new ArgumentError(`into.${stray}`, `is not one of the outputs: ${outputs.join(', ')}`);
+  return [wanted, wanted.map((output) => ({ buffer: into?.[output], argument: `into.${output}` }))];
+}
+
+/** Reads a call's bars once, and returns what computes the indicator on them for the rest of its arguments. */
+export function prepare(indicator: Indicator, bars: readonly unknown[]): (args: readonly unknown[]) => unknown {
+  const names = barsArgumentsOf(indicator);
+  const table = new Table(names[0]);
+  const first = firstInputOf(indicator);
+  const filled: string[] = [];
+  let benchmark: Table | undefined;
+  names.forEach((name, i) => {
+    if (name === 'benchmark') benchmark = tableOf(bars[i], name);
+    else if (name !== 'data') {
+      table.add(name, bars[i], name);
+      filled.push(name);
+    } else if (table.read(bars[i], first ?? 'close') && first) filled.push(first);
+  });
+
+  return (args) => {
+    const settings = settingsOf(indicator, args);
+    const twice = filled.find((slot) => settings.series.has(slot) || settings.written.has(slot));
+    if (twice) throw new ArgumentError(twice, 'is given twice');
+    for (const [slot, list] of settings.series) table.add(slot, list, slot);
+
+    const slots = [...filled, ...settings.series.keys()];
+    const columns = settings.hasExpressions ? table.types() : new Map<string, ValueType>();
+    for (const slot of slots)
+      columns.set(
+        slot,
+        inputType(indicator, slot, () => table.typeOf(slot)),
+      );
+    const call = callText(indicator, settings, slots);
+    const [outputs, targets] = targetsOf(indicator, settings.into);
+    let key = `${call} ${outputs?.join() ?? ''}`;
+    for (const [name, type] of columns) key += ` ${name} ${type}`;
+    const program = programFor(key, () =>
+      compileCall(indicator, call, outputs, { columns, hasBenchmark: benchmark !== undefined }),
+    );
+    return shaped(outputs, program.run(table, benchmark, targets));
+  };
+}
+
+/** Nothing is compiled until the first call, so the whole catalogue's functions cost next to nothing to load. */
+export function functionOf<Bars extends unknown[], Params extends unknown[], Options, Result>(
+  name: string,
+  definition?: Indicator,
+): IndicatorFunction<Bars, Params, Options, Result> {
+  const compute = (...args: unknown[]): Result => {
+    const indicator = indicatorOf(compute);
+    return prepare(indicator, args)(args.slice(barsArgumentsOf(indicator).length)) as Result;
+  };
+  compute.indicator = name;
+  if (definition) definitions.set(compute, definition);
+  return compute as IndicatorFunction<Bars, Params, Options, Result>;
+}

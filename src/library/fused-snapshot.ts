@@ -1,0 +1,131 @@
+/* The snapshot in one pass over the caller's own arrays, for the usual stock: enough bars, and every value a number. */
+import { isFields, isList } from './cells.js';
+import type { MacdResult, VolumeTrend } from './latest.js';
+import type { IndicatorSnapshot, StockData } from './snapshot.js';
+
+type Numbers = ArrayLike<number>;
+
+/** MACD's signal is first known on this bar, the last of the averages to start. */
+const WARM = 33;
+
+/** The language's `>`, under which numbers within 1e-11 of each other are equal. */
+const exceeds = (a: number, b: number): boolean => a - b > 1e-11 * Math.max(Math.abs(a), Math.abs(b));
+
+/** Only its shape and first value: the loop that reads the rest checks them as it goes. */
+const startsWell = (values: unknown, length: number): values is Numbers =>
+  isList(values) && values.length === length && Number.isFinite(values[0]);
+
+/** The mean of the `period` values before `end`, taken from the last of them so that a flat window is exact. */
+function mean(values: Numbers, end: number, period: number): number {
+  const origin = values[end - 1];
+  let sum = 0;
+  for (let bar = end - period; bar < end; bar++) sum += values[bar] - origin;
+  return origin + sum / period;
+}
+
+function bollingerOf(closes: Numbers): NonNullable<IndicatorSnapshot['bollinger']> {
+  const { length } = closes;
+  const middle = mean(closes, length, 20);
+  let squares = 0;
+  for (let bar = length - 20; bar < length; bar++) squares += (closes[bar] - middle) * (closes[bar] - middle);
+  const reach = 2 * Math.sqrt(squares / 20);
+  const percentB = reach === 0 ? 0.5 : 0.5 + (closes[length - 1] - middle) / (2 * reach);
+  return { upper: middle + reach, middle, lower: middle - reach, percentB };
+}
+
+function volumeTrendOf(volumes: Numbers): VolumeTrend {
+  const ratio = mean(volumes, volumes.length, 5) / mean(volumes, volumes.length, 20);
+  if (!Number.isFinite(ratio)) return 'insufficient data';
+  if (exceeds(ratio, 1.5)) return 'surging';
+  if (exceeds(ratio, 1.1)) return 'increasing';
+  return exceeds(ratio, 0.9) ? 'stable' : exceeds(ratio, 0.5) ? 'declining' : 'drying up';
+}
+
+function crossoverOf(lastLine: number, lastSignal: number, line: number, signal: number): MacdResult['crossover'] {
+  if (exceeds(line, signal) && !exceeds(lastLine, lastSignal)) return 'bullish';
+  return exceeds(signal, line) && !exceeds(lastSignal, lastLine) ? 'bearish' : 'none';
+}
+
+/** The recursive averages, all in one loop, where none has to wait for another. */
+function averagesOf(closes: Numbers, highs: Numbers, lows: Numbers, volumes: Numbers) {
+  let ema20 = mean(closes, 20, 20);
+  let fast = mean(closes, 26, 12);
+  let slow = mean(closes, 26, 26);
+  let signal = fast - slow;
+  let gain = 0;
+  let move = 0;
+  let atr14 = 0;
+  let lastLine = 0;
+  let lastSignal = 0;
+  for (let bar = 1; bar < closes.length; bar++) {
+    const close = closes[bar];
+    const high = highs[bar];
+    const low = lows[bar];
+    if (typeof close !== 'number' || typeof high !== 'number' || typeof low !== 'number') return undefined;
+    if (!Number.isFinite(volumes[bar])) return undefined;
+    const before = closes[bar - 1];
+    const step = Math.abs(close - before);
+    // The larger of two is half their sum and half their distance. Unlike Math.max, that has no branch to mispredict.
+    const range = (high - low + Math.abs(high - before) + Math.abs(low - before)) / 2;
+    // Until an average is seeded, a weight of one over the count makes it a plain mean.
+    const weight = bar < 14 ? 1 / bar : 1 / 14;
+    gain += weight * ((close - before + step) / 2 - gain);
+    move += weight * (step - move);
+    atr14 += weight * (range - atr14);
+    if (bar >= 20) ema20 += (2 / 21) * (close - ema20);
+    if (bar < 26) continue;
+    lastLine = fast - slow;
+    lastSignal = signal;
+    fast += (2 / 13) * (close - fast);
+    slow += (2 / 27) * (close - slow);
+    signal += (bar <= WARM ? 1 / (bar - 24) : 2 / 10) * (fast - slow - signal);
+  }
+  const value = fast - slow;
+  const macd = {
+    value,
+    signal,
+    histogram: value - signal,
+    crossover: crossoverOf(lastLine, lastSignal, value, signal),
+  };
+  return { ema20, rsi14: move < 1e-290 ? NaN : 100 * (gain / move), macd, atr14 };
+}
+
+/** Undefined for any stock that is not the usual kind. */
+export function fusedSnapshot(stock: StockData): IndicatorSnapshot | undefined {
+  if (!isFields(stock as unknown)) return undefined;
+  const { symbol, closes, highs, lows, volumes } = stock;
+  const length = isList(closes) ? closes.length : 0;
+  if (length <= WARM + 1 || typeof symbol !== 'string') return undefined;
+  if (
+    !startsWell(closes, length) ||
+    !startsWell(highs, length) ||
+    !startsWell(lows, length) ||
+    !startsWell(volumes, length)
+  ) {
+    return undefined;
+  }
+  const averages = averagesOf(closes, highs, lows, volumes);
+  if (!averages) return undefined;
+  const { ema20, rsi14, macd, atr14 } = averages;
+  const bollinger = bollingerOf(closes);
+  // An unknown or infinite price stays in the averages for good, and one that never moved has no RSI.
+  if (!Number.isFinite(rsi14 + atr14 + macd.histogram + bollinger.upper)) return undefined;
+  const sma50 = mean(closes, length, Math.min(length, 50));
+  const sma200 = mean(closes, length, Math.min(length, 200));
+  const volumeTrend = volumeTrendOf(volumes);
+  const snapshot: IndicatorSnapshot = {
+    symbol,
+    sma20: bollinger.middle,
+    sma50,
+    sma200,
+    ema20,
+    rsi14,
+    macd,
+    bollinger,
+    atr14,
+    volumeTrend,
+  };
+  if (length < 50) delete snapshot.sma50;
+  if (length < 200) delete snapshot.sma200;
+  return snapshot;
+}

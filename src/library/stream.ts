@@ -1,0 +1,191 @@
+import type { ValueType } from '../core/bars.js';
+import { Machine } from '../core/engine/machine.js';
+import type { Indicator } from '../core/indicators/declare.js';
+import { UnknownColumnError } from '../core/language/error.js';
+import { compileExpressions } from '../core/language/expression.js';
+import { sourcesOf, type Plan, type Step } from '../core/plan/plan.js';
+import { callText, compileCall, inputType, outputsOf, settingsOf, shaped } from './call.js';
+import { decodeCell, encodeCell, isFields, typeOf } from './cells.js';
+import type { Candle, Value, Values } from './data.js';
+import { ArgumentError, mustBe } from './errors.js';
+import { firstInputOf, hasRequiredInput, indicatorOf, type IndicatorFunction } from './functions.js';
+import { typesOf } from './program.js';
+import { keysOf } from './table.js';
+
+/** One value, a candle, or an object with each input by name. A benchmark's bar goes under the key `benchmark`. */
+export type StreamBar = number | boolean | null | Candle | Readonly<Record<string, unknown>>;
+
+/** One bar's share of a function's result. */
+export type Latest<Result> = Result extends Float64Array
+  ? number | null
+  : Result extends Values
+    ? Result[number]
+    : { [Output in keyof Result]: Latest<Result[Output]> };
+
+export interface Stream<Result> {
+  /** Adds a bar, and gives the value on it. */
+  next(bar: StreamBar): Result;
+  /** Replaces the newest bar, while it is still forming, and gives the value on it. */
+  revise(bar: StreamBar): Result;
+}
+
+/** Bars between two slides of a machine's history. */
+const CAPACITY = 256;
+
+let collector: FinalizationRegistry<Machine> | undefined;
+
+/** A plan that is fed one bar at a time. The newest bar is only peeked at, until the next one shows it to be final. */
+class Runner {
+  private readonly machine: Machine;
+  private readonly sources: readonly (Step & { key: string; benchmark?: Runner })[];
+  private readonly isSeries: boolean;
+  private readonly dateSource: number;
+  /** The bar being read, the newest one, and the date of the last one that is final. */
+  private incoming: Float64Array;
+  private newest: Float64Array;
+  private finalTime = -Infinity;
+
+  /** `first` shows the bars' shape. If it is a lone value, it is the column `seriesName`. */
+  constructor(
+    plan: Plan,
+    first: unknown,
+    seriesName: string,
+    private readonly argument: string,
+  ) {
+    this.isSeries = !isFields(first);
+    const keys = isFields(first) ? keysOf(first) : new Map([[seriesName, '']]);
+    this.sources = sourcesOf(plan).map((source) => {
+      const name = source.inner ? 'benchmark' : (source.text ?? '');
+      const key = keys.get(name);
+      if (key === undefined) throw new ArgumentError(argument, `has no "${name}", which is needed here`);
+      const benchmark = source.inner && new Runner(source.inner, this.cell(first, key), 'close', `${argument}.${key}`);
+      return { ...source, key, benchmark };
+    });
+    this.dateSource = this.sources.findIndex(({ op, text }) => op === 'column' && text === 'date');
+    this.incoming = new Float64Array(this.sources.length);
+    this.newest = new Float64Array(this.sources.length);
+    this.machine = new Machine(plan, CAPACITY);
+    (collector ??= new FinalizationRegistry((machine) => machine.dispose())).register(this, this.machine);
+  }
+
+  /** Checks a bar without changing anything, so that a bad one leaves the stream as it was. */
+  read(bar: unknown, advances: boolean, index: number): void {
+    const { sources, incoming, argument, dateSource } = this;
+    if (this.isSeries === isFields(bar)) throw mustBe('of the same shape as the first', argument, bar, index);
+    for (let i = 0; i < sources.length; i++) {
+      const { key, type, benchmark } = sources[i];
+      const value = this.cell(bar, key);
+      if (benchmark) benchmark.read(value, advances, index);
+      else if (type === 'number' && Number.isFinite(value)) incoming[i] = value as number;
+      else incoming[i] = encodeCell(value, type, key ? `${argument}.${key}` : argument, index);
+    }
+    if (dateSource >= 0 && incoming[dateSource] <= (advances ? this.newest[dateSource] : this.finalTime)) {
+      throw new ArgumentError(argument, 'is not dated after the bar before it', index);
+    }
+  }
+
+  /** Computes the bar that was read, after making the one before it final if `advances`. */
+  take(advances: boolean): void {
+    const { sources, incoming, newest, machine } = this;
+    for (let i = 0; i < sources.length; i++) {
+      const { benchmark } = sources[i];
+      benchmark?.take(advances);
+      if (benchmark) incoming[i] = benchmark.value(0);
+    }
+    if (advances) machine.push(newest);
+    if (advances && this.dateSource >= 0) this.finalTime = newest[this.dateSource];
+    machine.peek(incoming);
+    this.newest = incoming;
+    this.incoming = newest;
+  }
+
+  value(output: number): number {
+    return this.machine.value(output);
+  }
+
+  private cell(bar: unknown, key: string): unknown {
+    return this.isSeries ? bar : (bar as Record<string, unknown>)[key];
+  }
+}
+
+/** What a stream computes. It is compiled for its first bar, which shows what columns there are. */
+interface Subject {
+  readonly seriesName: string;
+  compile(columns: Map<string, ValueType>, isSeries: boolean): Plan;
+  shape(values: Value[]): unknown;
+}
+
+function indicatorSubject(indicator: Indicator, args: readonly unknown[]): Subject {
+  const settings = settingsOf(indicator, args);
+  for (const slot of settings.series.keys()) throw new ArgumentError(slot, 'must be an expression in a stream');
+  if (settings.into !== undefined) throw new ArgumentError('into', 'is not an option of a stream');
+  const first = firstInputOf(indicator);
+  const outputs = outputsOf(indicator);
+  return {
+    seriesName: first ?? 'close',
+    compile(columns, isSeries) {
+      const named = hasRequiredInput(indicator)
+        ? Object.keys(indicator.inputs ?? {})
+        : isSeries && first
+          ? [first]
+          : [];
+      const slots = named.filter((slot) => !settings.written.has(slot));
+      for (const slot of slots)
+        columns.set(
+          slot,
+          inputType(indicator, slot, () => columns.get(slot) ?? 'number'),
+        );
+      return compileCall(indicator, callText(indicator, settings, slots), outputs, { columns, hasBenchmark: true });
+    },
+    shape: (values) => shaped(outputs, values),
+  };
+}
+
+const expressionSubject = (expression: string): Subject => ({
+  seriesName: 'close',
+  compile: (columns) => compileExpressions([expression], { columns, hasBenchmark: true }),
+  shape: (values) => values[0],
+});
+
+function streamOf(subject: Subject): Stream<unknown> {
+  try {
+    subject.compile(new Map(), false);
+  } catch (error) {
+    // Any other fault is known now, but a name may yet be a key of the bars.
+    if (!(error instanceof UnknownColumnError)) throw error;
+  }
+  let started: { runner: Runner; types: ValueType[] } | undefined;
+  let count = 0;
+
+  function start(bar: unknown): NonNullable<typeof started> {
+    const fields = isFields(bar) ? bar : { [subject.seriesName]: bar };
+    const columns = new Map([...keysOf(fields)].map(([name, key]) => [name, typeOf(fields[key])]));
+    const plan = subject.compile(columns, !isFields(bar));
+    return { runner: new Runner(plan, bar, subject.seriesName, 'bar'), types: typesOf(plan) };
+  }
+
+  function give(bar: unknown, isNew: boolean): unknown {
+    const current = started ?? start(bar);
+    const { runner, types } = current;
+    const advances = isNew && count > 0;
+    runner.read(bar, advances, advances ? count : Math.max(0, count - 1));
+    runner.take(advances);
+    started = current;
+    if (advances || count === 0) count++;
+    return subject.shape(types.map((type, output) => decodeCell(runner.value(output), type)));
+  }
+
+  return { next: (bar) => give(bar, true), revise: (bar) => give(bar, false) };
+}
+
+/** An indicator or an expression, one bar at a time. Time and memory per bar do not grow with the history. */
+export function createStream<Bars extends unknown[], Params extends unknown[], Options, Result>(
+  indicator: IndicatorFunction<Bars, Params, Options, Result>,
+  ...params: NoInfer<[options: Options] | [...Params, options?: Partial<Options>]>
+): Stream<Latest<Result>>;
+export function createStream<Result extends Value = Value>(expression: string): Stream<Result>;
+export function createStream(subject: unknown, ...args: unknown[]): Stream<unknown> {
+  if (typeof subject !== 'string') return streamOf(indicatorSubject(indicatorOf(subject), args));
+  if (args.length > 0) throw new ArgumentError('params', 'go inside an expression: createStream("rsi(14)")');
+  return streamOf(expressionSubject(subject));
+}

@@ -1,0 +1,160 @@
+/* A caller's bars, whatever their shape, as columns by name. Only the columns that are asked for are read. */
+import { columnName, FIELDS, type ValueType } from '../core/bars.js';
+import { FIELD_TYPES } from '../core/language/names.js';
+import { DAY, HOUR } from '../core/time.js';
+import { encodeCell, encodeList, isFields, isList, isMissing, typeOf, type Fields } from './cells.js';
+import type { Data } from './data.js';
+import { ArgumentError, checkLength, mustBe } from './errors.js';
+
+const SHORT_NAMES = new Map([
+  ...FIELDS.map((field): [string, string] => [field[0], field]),
+  ...['t', 'timestamp', 'datetime', 'time'].map((key): [string, string] => [key, 'date']),
+]);
+
+/** Each key of a candle by the name that expressions know it by. A field's own name beats another spelling. */
+export function keysOf(candle: Fields): Map<string, string> {
+  const keys = new Map<string, string>();
+  for (const key in candle) keys.set(FIELD_TYPES.has(key) ? key : columnName(key), key);
+  // A class may keep its fields in getters, which no loop finds.
+  for (const field of [...FIELDS, 'date']) if (field in candle) keys.set(field, field);
+  for (const [short, field] of SHORT_NAMES) {
+    const key = keys.get(short);
+    if (key !== undefined && !keys.has(field)) keys.set(field, key);
+  }
+  return keys;
+}
+
+interface Source {
+  /** What errors call it: `data.close`. */
+  readonly argument: string;
+  readonly at: (bar: number) => unknown;
+  readonly list: () => ArrayLike<unknown>;
+  encoded?: Float64Array;
+}
+
+const INDIA = 5.5 * HOUR;
+
+function checkOrder(times: Float64Array, argument: string): Float64Array {
+  const late = times.findIndex((time, bar) => bar > 0 && time <= times[bar - 1]);
+  if (late >= 0) throw new ArgumentError(argument, 'is not after the date before it: bars go oldest first', late);
+  // Daily bars that are all stamped 18:30 UTC are India's midnight, as in files.
+  return times.every((time) => (time + INDIA) % DAY === 0) ? times.map((time) => time + INDIA) : times;
+}
+
+export class Table {
+  length = 0;
+  private readonly sources = new Map<string, Source>();
+  private first: string | undefined;
+
+  constructor(readonly argument: string) {}
+
+  /** Adds candles or columns; or else one series, under `seriesName`. Returns whether it was one series. */
+  read(data: unknown, seriesName: string): boolean {
+    const { argument } = this;
+    if (isFields(data)) {
+      for (const [name, key] of keysOf(data)) if (isList(data[key])) this.add(name, data[key], `${argument}.${key}`);
+      if (this.sources.size === 0) throw mustBe('an array, or an object of arrays', argument, data);
+    } else if (Array.isArray(data) && isFields(data[0])) {
+      this.addCandles(data);
+    } else {
+      this.add(seriesName, data, argument);
+      return true;
+    }
+    this.checkEnds();
+    return false;
+  }
+
+  add(name: string, list: unknown, argument: string): void {
+    if (!isList(list)) throw mustBe('an array', argument, list);
+    if (this.first !== undefined) checkLength(argument, list.length, this.first, this.length);
+    this.first ??= argument;
+    this.length = list.length;
+    this.sources.set(name, { argument, at: (bar) => list[bar], list: () => list });
+  }
+
+  has(name: string): boolean {
+    return this.sources.has(name);
+  }
+
+  argumentOf(name: string): string {
+    return this.sources.get(name)?.argument ?? this.argument;
+  }
+
+  /** Each column's type, by its first known value. */
+  types(): Map<string, ValueType> {
+    return new Map([...this.sources.keys()].map((name) => [name, this.typeOf(name)]));
+  }
+
+  typeOf(name: string): ValueType {
+    const source = this.sources.get(name);
+    for (let bar = 0; source && bar < this.length; bar++) if (!isMissing(source.at(bar))) return typeOf(source.at(bar));
+    return 'number';
+  }
+
+  /** A caller's `Float64Array` comes back as it is, so whoever reads it must still refuse infinities. */
+  column(name: string, type: ValueType): Float64Array {
+    const source = this.sources.get(name);
+    if (!source) {
+      if (this.length === 0) return new Float64Array(0);
+      throw new ArgumentError(this.argument, `has no "${name}", which is needed here: give candles or columns with it`);
+    }
+    if (source.encoded) return source.encoded;
+    const list = source.list();
+    if (list instanceof Float64Array && type === 'number') return list;
+    const encoded = encodeList(list, type, source.argument);
+    return (source.encoded = type === 'date' ? checkOrder(encoded, source.argument) : encoded);
+  }
+
+  private addCandles(candles: readonly unknown[]): void {
+    const broken = candles.findIndex((candle) => !isFields(candle));
+    if (broken >= 0) throw mustBe('a candle', this.argument, candles[broken], broken);
+    const rows = candles as readonly Fields[];
+    this.first = this.argument;
+    this.length = rows.length;
+    // Old bars may lack a key that was added later.
+    for (const [name, key] of [...keysOf(rows[0]), ...keysOf(rows[rows.length - 1])]) {
+      const argument = `${this.argument}.${key}`;
+      this.sources.set(name, { argument, at: (bar) => rows[bar][key], list: () => rows.map((row) => row[key]) });
+    }
+  }
+
+  /** Many feeds send the newest bar first, which would give wrong values even where no date is needed. */
+  private checkEnds(): void {
+    const source = this.sources.get('date');
+    if (!source || this.length < 2) return;
+    let ends: number[];
+    try {
+      ends = [0, this.length - 1].map((bar) => encodeCell(source.at(bar), 'date', source.argument));
+    } catch {
+      return; // Dates in another format are a fault only where they are needed.
+    }
+    if (ends[0] > ends[1]) throw new ArgumentError(this.argument, 'has its newest bar first: reverse it');
+  }
+}
+
+export function tableOf(data: unknown, argument: string): Table {
+  const table = new Table(argument);
+  table.read(data, 'close');
+  return table;
+}
+
+export interface OHLCV {
+  open: Float64Array;
+  high: Float64Array;
+  low: Float64Array;
+  close: Float64Array;
+  volume: Float64Array;
+  /** Milliseconds since 1970, if the bars have dates. */
+  time?: Float64Array;
+}
+
+/** Bars as new columns, the form that every function reads fastest. A field that they lack is NaN. */
+export function toOHLCV(data: Data): OHLCV {
+  const table = tableOf(data, 'data');
+  const [open, high, low, close, volume] = FIELDS.map((field) =>
+    table.has(field)
+      ? encodeList(table.column(field, 'number'), 'number', table.argumentOf(field))
+      : new Float64Array(table.length).fill(NaN),
+  );
+  return { open, high, low, close, volume, ...(table.has('date') && { time: table.column('date', 'date') }) };
+}

@@ -1,0 +1,182 @@
+/* What every indicator promises. It walks the registry, so a new indicator is held to it with no new test. */
+import { describe, expect, test } from 'vitest';
+import { PRICES, sliceBars, type Bars } from '../../src/core/bars.js';
+import { evaluateBenchmark, joinBenchmark } from '../../src/core/engine/benchmark.js';
+import { evaluateOnce, Evaluator, feedOf } from '../../src/core/engine/evaluator.js';
+import { Machine } from '../../src/core/engine/machine.js';
+import { describe as infoOf, sampleExpressions } from '../../src/core/indicators/describe.js';
+import { allIndicators } from '../../src/core/indicators/registry.js';
+import { compileExpressions } from '../../src/core/language/expression.js';
+import { firstKnownBars, lookbackOf } from '../../src/core/plan/lookback.js';
+import { sourcesOf } from '../../src/core/plan/plan.js';
+import { barsOf, randomBars, randomOf } from '../support/bars.js';
+import { columnsOf, expectClose } from './support.js';
+
+const LONG = 3500;
+const SHORT = 420;
+
+function fixture(count: number, change: (value: number, name: string, bar: number) => number = (value) => value): Bars {
+  const random = randomOf(5);
+  const { volume, ...prices } = columnsOf(randomBars(count, 11));
+  // Without ties, for where two moves are the same to the paisa, rounding decides between them as it does in TA-Lib.
+  const jitter = volume.map(() => 1 + random() * 1e-4);
+  for (const name of PRICES) prices[name] = prices[name].map((price, bar) => price * jitter[bar]);
+  const others = {
+    funding_rate: volume.map(() => (random() - 0.4) / 1000),
+    delivery_pct: volume.map(() => random() * 100),
+  };
+  const columns = Object.entries({ ...prices, volume, ...others });
+  return barsOf(
+    Object.fromEntries(columns.map(([name, values]) => [name, values.map((x, bar) => change(x, name, bar))])),
+  );
+}
+
+const isPrice = (name) => PRICES.includes(name);
+const scaled = (factor) => fixture(SHORT, (value, name) => (isPrice(name) ? value * factor : value));
+
+const ORDINARY = fixture(SHORT);
+const GAPPED = fixture(SHORT, (value, name, bar) =>
+  (bar * 7 + name.length * 13 + name.charCodeAt(0)) % 151 === 0 ? NaN : value,
+);
+const HALTED = fixture(LONG, (value, name, bar) =>
+  bar < LONG - 900 || bar > LONG - 5 ? value : isPrice(name) ? 80.15 : 0,
+);
+const HISTORIES = [
+  fixture(LONG),
+  HALTED,
+  fixture(LONG, (value, name, bar) => (bar % 97 === 0 && name === 'high' ? NaN : value)),
+];
+const NASTY = {
+  empty: fixture(0),
+  'one bar': fixture(1),
+  flat: fixture(SHORT, (value, name) => (isPrice(name) ? 101.35 : value)),
+  'zero volume': fixture(SHORT, (value, name) => (name === 'volume' ? 0 : value)),
+  'all zero': fixture(SHORT, () => 0),
+  'all unknown': fixture(SHORT, () => NaN),
+  negative: fixture(SHORT, (value, name) => (isPrice(name) ? value - 500 : value)),
+  gapped: GAPPED,
+  halted: HALTED,
+  tiny: scaled(1e-8),
+};
+const [TINY, HUGE] = [scaled(2 ** -27), scaled(2 ** 27)];
+const BENCHMARK = randomBars(LONG, 12);
+
+const isKnown = (value) => value !== null && !Number.isNaN(value);
+
+/** An angle of a slope depends on the price's size. */
+const SIZE_MATTERS = ['linearreg_angle'];
+
+const single = allIndicators().filter((indicator) => !infoOf(indicator).needsAllSymbols);
+
+describe.each(single.map((indicator) => [indicator.name, indicator] as const))('%s', (name, indicator) => {
+  const expressions = sampleExpressions(indicator);
+  const plan = compileExpressions(expressions, { hasBenchmark: true });
+  const benchmark = evaluateBenchmark(plan, BENCHMARK);
+  const joined = (bars) => joinBenchmark(bars, benchmark);
+  const run = (bars) => evaluateOnce(plan, joined(bars));
+  const eachOutput = (got, want, tolerance?) =>
+    expressions.forEach((text, i) => expectClose(got[i], want[i], text, tolerance));
+
+  test('is unknown before its first bar, and known in the end', () => {
+    const firsts = firstKnownBars(plan);
+    run(ORDINARY).forEach((values, i) => {
+      expect(Array.from(values).findIndex(isKnown), expressions[i]).toBeGreaterThanOrEqual(firsts[i]);
+      expect(isKnown(values.at(-1)), expressions[i]).toBe(true);
+    });
+  });
+
+  test('has the same values when the bars end earlier', () => {
+    const whole = run(ORDINARY);
+    for (const end of [...firstKnownBars(plan).map((first) => first + 1), 97, 300]) {
+      eachOutput(
+        run(sliceBars(ORDINARY, 0, end)),
+        whole.map((values) => values.slice(0, end)),
+        0,
+      );
+    }
+  });
+
+  test('gives the same bits in odd chunks, bar by bar with revisions, and for the last bar alone', () => {
+    for (const bars of [ORDINARY, GAPPED].map(joined)) {
+      const feeds = sourcesOf(plan).map((source) => feedOf(source, bars) as Float64Array);
+      const buffers = () => expressions.map(() => new Float64Array(SHORT));
+      const [whole, chunked, pushed, peeked] = [buffers(), buffers(), buffers(), buffers()];
+      const [roomy, cramped] = [new Machine(plan, SHORT), new Machine(plan, 37)];
+      roomy.run(feeds, SHORT, 0, whole);
+      for (let from = 0, size = 1; from < SHORT; from += size, size = (size * 5 + 2) % 53 || 1) {
+        const part = (values) => values.subarray(from, from + size);
+        cramped.run(feeds.map(part), Math.min(size, SHORT - from), 0, chunked.map(part));
+      }
+      cramped.reset();
+      for (let bar = 0; bar < SHORT; bar++) {
+        const row = feeds.map((feed) => feed[bar]);
+        cramped.peek(feeds.map((feed, i) => (sourcesOf(plan)[i].type === 'date' ? row[i] : feed[(bar * 3) % SHORT])));
+        cramped.peek(row);
+        peeked.forEach((values, i) => (values[bar] = cramped.value(i)));
+        cramped.push(row);
+        pushed.forEach((values, i) => (values[bar] = cramped.value(i)));
+      }
+      roomy.dispose();
+      cramped.dispose();
+      for (const values of [chunked, peeked, pushed]) eachOutput(values, whole, 0);
+
+      const evaluator = new Evaluator(plan);
+      eachOutput(
+        evaluator.evaluate(bars, SHORT - 1),
+        evaluateOnce(plan, bars).map((values) => values.slice(-1)),
+      );
+      evaluator.dispose();
+    }
+  });
+
+  const lookback = lookbackOf(plan);
+  test.skipIf(lookback === Infinity)('needs no more than its look-back, or else says so', () => {
+    const evaluator = new Evaluator(plan);
+    const accepted = HISTORIES.map(joined).map((bars) => {
+      const whole = evaluateOnce(plan, bars);
+      // The look-back itself, and twice that, which is what a screen reads next.
+      const tails = [lookback, 2 * lookback].map((count) => sliceBars(bars, Math.max(0, LONG - count)));
+      const ends = tails.map((tail) => evaluator.evaluateEnd(tail, tail.time.length - 1));
+      for (const end of ends.filter(Boolean)) {
+        eachOutput(
+          whole.map((values, i) => [...values.slice(-50, -1), end[i][0]]),
+          whole.map((values) => values.slice(-50)),
+        );
+      }
+      return ends.some(Boolean);
+    });
+    evaluator.dispose();
+    expect(accepted[0]).toBe(true);
+  });
+
+  test('gives no infinity on nasty bars', () => {
+    for (const [kind, bars] of Object.entries(NASTY)) {
+      for (const values of run(bars)) {
+        expect(values, kind).toHaveLength(bars.time.length);
+        expect(
+          Array.from(values).filter((value) => value === Infinity || value === -Infinity),
+          kind,
+        ).toEqual([]);
+      }
+    }
+  });
+
+  test.skipIf(SIZE_MATTERS.includes(name))('scales with the prices, or not at all', () => {
+    const usual = run(ORDINARY);
+    for (const [bars, factor] of [
+      [TINY, 2 ** -27],
+      [HUGE, 2 ** 27],
+    ] as const) {
+      run(bars).forEach((values, i) => {
+        if (!(values instanceof Float64Array)) return expect(values).toEqual(usual[i]);
+        const bar = (usual[i] as Float64Array).findLastIndex(Boolean);
+        const power = bar < 0 ? 0 : Math.round(Math.log(values[bar] / (usual[i][bar] as number)) / Math.log(factor));
+        expectClose(
+          values.map((value) => value / factor ** power),
+          usual[i],
+          expressions[i],
+        );
+      });
+    }
+  });
+});
