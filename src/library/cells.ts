@@ -13,6 +13,9 @@ export const isList = (value: unknown): value is ArrayLike<unknown> =>
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !isList(value);
 
+/** For an argument whose type already says that it is an object, which a caller in JavaScript is not held to. */
+export const isObject = (value: unknown): boolean => isFields(value);
+
 export const isMissing = (value: unknown): boolean => value === null || value === undefined || Number.isNaN(value);
 
 export const typeOf = (value: unknown): ValueType =>

@@ -117,5 +117,5 @@ export function functionOf<Bars extends unknown[], Params extends unknown[], Opt
   };
   compute.indicator = name;
   if (definition) definitions.set(compute, definition);
-  return compute as IndicatorFunction<Bars, Params, Options, Result>;
+  return compute;
 }

@@ -1,5 +1,5 @@
 /* The snapshot in one pass over the caller's own arrays, for the usual stock: enough bars, and every value a number. */
-import { isFields, isList } from './cells.js';
+import { isList, isObject } from './cells.js';
 import type { MacdResult, VolumeTrend } from './latest.js';
 import type { IndicatorSnapshot, StockData } from './snapshot.js';
 
@@ -92,7 +92,7 @@ function averagesOf(closes: Numbers, highs: Numbers, lows: Numbers, volumes: Num
 
 /** Undefined for any stock that is not the usual kind. */
 export function fusedSnapshot(stock: StockData): IndicatorSnapshot | undefined {
-  if (!isFields(stock as unknown)) return undefined;
+  if (!isObject(stock)) return undefined;
   const { symbol, closes, highs, lows, volumes } = stock;
   const length = isList(closes) ? closes.length : 0;
   if (length <= WARM + 1 || typeof symbol !== 'string') return undefined;

@@ -7,7 +7,7 @@ import { FUNCTIONS } from '../core/language/functions.js';
 import { FIELD_TYPES, LITERALS, shorthandOf } from '../core/language/names.js';
 import { isKeyword } from '../core/language/parse.js';
 import { PRIMITIVES } from '../core/primitives/index.js';
-import { isFields } from './cells.js';
+import { isFields, isObject } from './cells.js';
 import type { Data, Series, Values } from './data.js';
 import { ArgumentError, checkParam, mustBe } from './errors.js';
 import { functionOf, type IndicatorFunction } from './functions.js';
@@ -100,7 +100,7 @@ function sectionOf<Item>(
 }
 
 function declarationOf(definition: IndicatorDefinition): Indicator {
-  if (!isFields(definition as unknown)) throw mustBe('an object', 'definition', definition);
+  if (!isObject(definition)) throw mustBe('an object', 'definition', definition);
   const name = checkName(definition.name, 'name');
   if (isTaken(name)) throw new ArgumentError('name', `"${name}" is already taken`);
   const outputs = sectionOf(definition.outputs, 'outputs', formulaOf);

@@ -1,5 +1,5 @@
 /* `batchComputeIndicators`: the newest values of a fixed set of indicators, for many stocks. */
-import { isFields, isList } from './cells.js';
+import { isObject } from './cells.js';
 import type { Series } from './data.js';
 import { mustBe } from './errors.js';
 import { fusedSnapshot } from './fused-snapshot.js';
@@ -42,7 +42,7 @@ export interface IndicatorSnapshot {
 /** A stock's closes, highs, lows and volumes, checked. `index` is its place in the batch. */
 export function columnsOf(stock: StockData, index: number): Float64Array[] {
   const at = `stocks[${index}]`;
-  if (!isFields(stock as unknown)) throw mustBe('an object', 'stocks', stock, index);
+  if (!isObject(stock)) throw mustBe('an object', 'stocks', stock, index);
   if (typeof stock.symbol !== 'string') throw mustBe('text', `${at}.symbol`, stock.symbol);
   const names = ['closes', 'highs', 'lows', 'volumes'] as const;
   return alike(Object.fromEntries(names.map((name) => [`${at}.${name}`, stock[name]])));
@@ -66,7 +66,7 @@ export function plainSnapshot(stock: StockData, index: number): IndicatorSnapsho
 }
 
 export function checkStocks(stocks: readonly StockData[]): void {
-  if (!isList(stocks as unknown)) throw mustBe('an array', 'stocks', stocks);
+  if (!Array.isArray(stocks)) throw mustBe('an array', 'stocks', stocks);
 }
 
 export function batchComputeIndicators(stocks: readonly StockData[]): IndicatorSnapshot[] {
