@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { writeText } from '../io/output/index.js';
 import type { QueryOptions } from '../jobs/run/options.js';
 import { screen } from '../jobs/screen/screen.js';
 import { summaryLines } from '../jobs/screen/summary.js';
 import { addFlags, BATCH_FLAGS, PATHS_HELP, withExamples } from './flags.js';
-import { deliver, perform, type OutputFlags } from './perform.js';
+import { deliver, formatOf, perform, type OutputFlags } from './perform.js';
 
 export function screenCommand(program: Command): void {
   const command = program
@@ -21,8 +22,10 @@ export function screenCommand(program: Command): void {
     perform(paths, flags, async (run, ready) => {
       const screened = await screen(run);
       const { headings, rows, summary } = screened;
+      const report =
+        formatOf(flags) === 'html' && (await (await import('../jobs/report/report.js')).reportOf(run, screened));
       ready();
-      await deliver('Screen', { headings, batches: [rows] }, flags);
+      await (report ? writeText(report, flags.output) : deliver('Screen', { headings, batches: [rows] }, flags));
       return { summary: summaryLines(summary, flags.verbose), isEmpty: summary.matched === 0 };
     }),
   );

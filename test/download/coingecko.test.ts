@@ -127,5 +127,5 @@ test.each([
   expect(requests[0].headers[header]).toBe('made-up-key');
   expect(warnings[0].detail).toBe('bitcoin: HTTP 401: [key] is revoked');
   expect(coingecko({ ids: [], days: 1, currency: 'usd' }, environment).service.baseUrl).toBe(address);
-  expect(() => fetch('[]', {}, { [variable]: 'made\nup' })).toThrow(`${variable} has a character that no key has.`);
+  expect(() => fetch('[]', {}, { [variable]: 'made\nup' })).toThrow(`${variable} has a character that no key has`);
 });

@@ -118,9 +118,7 @@ export async function withFolderLock<T>(
     for (let tries = 0; !writing(folder, take); tries++) {
       if (tries === 0) onWait?.();
       if (Date.now() >= deadline) {
-        throw new OutputError(
-          `another run is still writing to ${folder}. Try later; if there is none, delete ${lock}.`,
-        );
+        throw new OutputError(`another run is still writing to ${folder}. Try later; if there is none, delete ${lock}`);
       }
       await new Promise((resume) => setTimeout(resume, Math.min(10 * 2 ** tries, 250)));
     }

@@ -39,7 +39,7 @@ function stored(cell: Cell, { name, type }: Column): Cell {
   if (!hasTimeOfDay(cell)) return Date.parse(cell) / (type === 'DATE' ? DAY : 1);
   if (type === 'TIMESTAMP_MILLIS') return Date.parse(`${cell}Z`);
   throw new OutputError(
-    `Parquet column "${name}" holds days, but ${cell} has a time. Write daily and intraday symbols to separate files.`,
+    `Parquet column "${name}" holds days, but ${cell} has a time. Write daily and intraday symbols to separate files`,
   );
 }
 
@@ -79,8 +79,7 @@ export async function* parquetChunks(
   batches: AsyncIterable<readonly Row[]>,
 ): AsyncGenerator<Chunk> {
   const repeated = headings.find(({ name }, column) => headings.findIndex((other) => other.name === name) < column);
-  if (repeated)
-    throw new OutputError(`Parquet cannot hold two columns named "${repeated.name}". Rename one with "as".`);
+  if (repeated) throw new OutputError(`Parquet cannot hold two columns named "${repeated.name}". Rename one with "as"`);
 
   const written: Uint8Array[] = [];
   const start = (rows: readonly Row[]) => {

@@ -9,7 +9,7 @@ export async function* symbolChunks(
 ): AsyncGenerator<Chunk> {
   const named = headings.findIndex(({ name }) => name === 'symbol');
   const column = named >= 0 ? named : headings.findIndex(({ type }) => type === 'text');
-  if (column < 0) throw new UsageError('these results have no symbols to list. Choose another --format.');
+  if (column < 0) throw new UsageError('these results have no symbols to list. Choose another --format');
 
   const seen = new Set<Cell>([null]);
   for await (const rows of batches) {

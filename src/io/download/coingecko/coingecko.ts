@@ -27,7 +27,7 @@ function serviceFor(environment: Environment): Service {
   const headers = { 'user-agent': 'indica', accept: 'application/json' };
   const baseUrl = `https://${plan === 'pro' ? 'pro-api' : 'api'}.coingecko.com/api/v3`;
   if (!secret) return { baseUrl, headers, pause: 6 * SECOND };
-  if (!/^[!-~]+$/.test(secret)) throw new UsageError(`${variable} has a character that no key has.`);
+  if (!/^[!-~]+$/.test(secret)) throw new UsageError(`${variable} has a character that no key has`);
   const pause = plan === 'pro' ? SECOND / 4 : 2 * SECOND;
   return { baseUrl, headers: { ...headers, [`x-cg-${plan}-api-key`]: secret }, pause, secret };
 }
@@ -35,7 +35,7 @@ function serviceFor(environment: Environment): Service {
 /** An id becomes a file's name and part of a URL, so it can hold nothing that either would interpret. */
 function checked(name: string, kind: string): string {
   if (/^[\w-][\w.-]{0,199}$/.test(name)) return name.toLowerCase();
-  throw new UsageError(`"${name}" is not ${kind}.`);
+  throw new UsageError(`"${name}" is not ${kind}`);
 }
 
 function isFresh(path: string): boolean {

@@ -57,7 +57,7 @@ function downloadOf(day: number, folder: string, closures: Closures): Download {
 /** Every calendar day is asked for, since NSE sometimes trades on a Saturday or a Sunday. */
 export function nse({ from, to = Infinity }: NseRequest): Provider {
   const [first, last] = [startOfDay(from), Math.min(to, todayInIndia())];
-  if (first > last) throw new UsageError(`--from ${formatTime(first)} is after ${first > to ? '--to' : 'today'}.`);
+  if (first > last) throw new UsageError(`--from ${formatTime(first)} is after ${first > to ? '--to' : 'today'}`);
   return {
     service: {
       baseUrl: 'https://nsearchives.nseindia.com',

@@ -57,7 +57,7 @@ export function page({ title, filter, summary, warnings = [], body, script, foot
         <header>
           <h1><span>indica</span> ${title}</h1>
           ${!!filter && html`<p class="filter"><code>${lines(filter)}</code></p>`}
-          ${!!summary && html`<p class="summary">${summary}</p>`} ${notice('warning', warnings)}
+          ${!!summary && html`<p class="summary">${lines(summary)}</p>`} ${notice('warning', warnings)}
         </header>
         ${body}
         <footer>${footer}</footer>

@@ -18,6 +18,9 @@ const BLOCK_ROWS = 20_000;
 /** A live table starts with room for the rows to come. */
 const LIVE_WIDTH = 10;
 
+/** Text, but a picture that a line break would spoil. */
+const SPARKLINE = /[▁-█]/;
+
 /** How many leading columns tell the rows apart, and so are repeated in every panel. */
 function countKeys(headings: readonly Heading[], rows: readonly Row[]): number {
   const dated = headings.at(1)?.type === 'date';
@@ -46,7 +49,8 @@ export async function* tableChunks(
       cells: showColumn(headings, rows, column),
     }));
     measures = measures.map((measure, column) => ({
-      ...measure,
+      heading: measure.heading,
+      wraps: measure.wraps && !columns[column].cells.some(({ text }) => SPARKLINE.test(text)),
       cells: columns[column].cells.reduce((most, { text }) => Math.max(most, widthOf(text)), measure.cells),
     }));
 

@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import { stripVTControlCharacters } from 'node:util';
+import { describe, expect, test } from 'vitest';
+import { BIN, SAMPLES } from '../support/cli.js';
+
+const hasScript = /util-linux/.test(spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout ?? '');
+
+/** Screens the samples in a pseudo-terminal of this width. */
+function onTerminal(columns, flags, env = {}) {
+  const command = `stty cols ${columns}; "$NODE" "$BIN" screen "$SAMPLES" --quiet --as-of 2025-09-17 ${flags}`;
+  return spawnSync('script', ['-qec', command, '/dev/null'], {
+    encoding: 'utf8',
+    env: { ...process.env, TERM: 'xterm', NO_COLOR: '', NODE: process.execPath, BIN, SAMPLES, ...env },
+  });
+}
+
+describe.skipIf(!hasScript)('on a terminal', () => {
+  test.each([80, 200])('a wide table is coloured and fits %d columns, with its sparkline in one piece', (columns) => {
+    const select = 'close, change_pct, volume, rsi14, sma(volume, 20), bbands(20, 2).percent_b, sparkline(close, 40)';
+    const { stdout } = onTerminal(columns, `--select '${select}'`);
+    expect(stdout).toContain('\x1b[31m-1.65');
+    expect(stdout).toMatch(/[▁-█]{40}/);
+    const lines = stripVTControlCharacters(stdout).split('\r\n');
+    expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(columns);
+  });
+
+  test('NO_COLOR is respected', () => {
+    const { stdout } = onTerminal(80, '', { NO_COLOR: '1' });
+    expect(stdout).toContain('-1.65');
+    expect(stdout).not.toContain('\x1b');
+  });
+
+  test('Parquet is refused', () => {
+    const { status, stdout } = onTerminal(80, '--format parquet');
+    expect([status, stdout]).toEqual([2, expect.stringContaining('Parquet is binary')]);
+  });
+});
