@@ -23,7 +23,8 @@ function compact(value: number): string {
 function scaleFor(values: Values, brief = false): charts.PriceFormatCustom {
   const largest = Math.max(...known(values).map(Math.abs), 0) || 1;
   const digits = Math.min(14, Math.max(2, 4 - Math.floor(Math.log10(largest))));
-  const tidy = (value: number) => formatNumber(Number(value.toFixed(digits)));
+  // The library steps its ticks by repeated subtraction, which leaves noise in the last digits.
+  const tidy = (value: number) => formatNumber(Math.abs(value) < largest * 1e-9 ? 0 : Number(value.toPrecision(12)));
   return {
     type: 'custom',
     minMove: 10 ** -digits,
