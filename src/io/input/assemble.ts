@@ -48,8 +48,8 @@ function inspect(time: Float64Array, close: Float64Array): number {
 }
 
 function stampsOf({ date, clock }: Layout, { columns, utc }: Rows): Stamps {
-  const [days, clocks] = [columns[date] as Float64Array, columns[clock] as Float64Array];
-  return { time: clock < 0 ? days : days.map((day, row) => day + clocks[row]), utc };
+  const days = columns[date] as Float64Array;
+  return { time: clock < 0 ? days : days.map((day, row) => day + (columns[clock] as Float64Array)[row]), utc };
 }
 
 function stampsFromName({ bytes, layout, headers }: PriceFile, rows: Rows, options: ReadOptions): Stamps {

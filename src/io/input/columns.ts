@@ -1,6 +1,23 @@
 /* Picking and joining columns, and the text in their cells. */
 import type { Column } from '../../core/bars.js';
 
+const SLAB_SIZE = 128 << 10;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Short columns share a buffer, never a byte of it: a buffer each would cost more than reading their numbers. */
+export function copyOf(values: Float64Array): Float64Array {
+  if (values.byteLength > SLAB_SIZE / 8) return values.slice();
+  if (slabUsed + values.byteLength >= slab.byteLength) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  const copy = new Float64Array(slab, slabUsed, values.length);
+  copy.set(values);
+  slabUsed += values.byteLength;
+  return copy;
+}
+
 export function pick(column: Float64Array, rows: Int32Array): Float64Array;
 export function pick(column: Column, rows: Int32Array): Column;
 export function pick(column: Column, rows: Int32Array): Column {

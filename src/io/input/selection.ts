@@ -43,7 +43,8 @@ export function selectBars(
   if (entries.size > MOST_REMEMBERED) entries.clear();
   const selection = ++selections;
   const isKept = series && seriesTest(series, options.series);
-  const [rows, symbolOfRow] = [new Int32Array(time.length), new Int32Array(time.length)];
+  const rows = new Int32Array(time.length);
+  const symbolOfRow = new Int32Array(time.length);
   const symbols: string[] = [];
   const left = { series: 0, unwanted: 0, unnamed: 0 };
   let count = 0;

@@ -1,7 +1,7 @@
 /* The JavaScript side of the WebAssembly scanner in assembly/. One instance serves a thread. */
 import base64 from '#built/scanner';
 import type { Column } from '../../../core/bars.js';
-import { textOf } from '../columns.js';
+import { copyOf, textOf } from '../columns.js';
 import type { Slot } from '../layout/plan.js';
 import type { Style } from '../spelling/style.js';
 import { LINE_FEED, decode } from './encoding.js';
@@ -74,7 +74,8 @@ class Scanner {
     }
     if (this.words.length > 0 && wasm.forgetWords()) this.words.length = 0;
 
-    const [delimiter, mark] = [head.delimiter.charCodeAt(0), MARKS[style.mark ?? 'unknown']];
+    const delimiter = head.delimiter.charCodeAt(0);
+    const mark = MARKS[style.mark ?? 'unknown'];
     const run = (order: number) =>
       wasm.scan(start, end, targets, width, head.leastWidth, declined, delimiter, mark, order);
     let declinedCount = run(ORDERS.unasked);
@@ -83,7 +84,7 @@ class Scanner {
     const columns: Column[] = [];
     for (let index = 0, at = values / 8; index < slots.length; index++, at += count) {
       const { place, kind } = slots[index];
-      columns[place] = kind === 'text' ? this.wordsAt(at, count) : this.doubles.slice(at, at + count);
+      columns[place] = kind === 'text' ? this.wordsAt(at, count) : copyOf(this.doubles.subarray(at, at + count));
     }
     const utc = !(wasm.dateFindings() & MET_LOCAL);
     const lines = this.linesAt(declined / 4, declinedCount);

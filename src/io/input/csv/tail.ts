@@ -43,7 +43,7 @@ function glance({ bytes, head, layout }: CsvFile): number {
 }
 
 /** Stages the newest `length` bytes and the witnesses. Answers their length, and how many lines the witnesses have. */
-function stage({ bytes, head }: CsvFile, length: number, lineLength: number, newestFirst: boolean): [number, number] {
+function stage({ bytes, head }: CsvFile, length: number, lineLength: number, newestFirst: boolean) {
   const witness = WITNESS_LINES * lineLength;
   const text = scanner().stage(length + WITNESSES.length * witness + 1);
   const unread = newestFirst ? head.start + length : head.start;
@@ -56,11 +56,12 @@ function stage({ bytes, head }: CsvFile, length: number, lineLength: number, new
     end = copyLines(bytes, from, from + witness, text, end);
   }
   const witnesses = countLineFeeds(text, first, end) + 1;
-  return [newestFirst ? end : copyLines(bytes, bytes.size - length, bytes.size, text, end), witnesses];
+  return { length: newestFirst ? end : copyLines(bytes, bytes.size - length, bytes.size, text, end), witnesses };
 }
 
 function runsBackwards(dates: Float64Array): boolean {
-  let [first, last] = [0, dates.length - 1];
+  let first = 0;
+  let last = dates.length - 1;
   while (first < last && Number.isNaN(dates[first])) first++;
   while (first < last && Number.isNaN(dates[last])) last--;
   return dates[first] > dates[last];
@@ -84,7 +85,7 @@ export function readNewest(file: CsvFile, request: Request, plan: Plan, newest: 
   let turned = false;
 
   for (let lines = 1.04 * newest.bars + 12; lines * lineLength < Math.min(most, 64 << 20);) {
-    const [length, witnesses] = stage(file, Math.ceil(lines * lineLength), lineLength, newestFirst);
+    const { length, witnesses } = stage(file, Math.ceil(lines * lineLength), lineLength, newestFirst);
     const damage = new Damage();
     const rows = readRows(file, { length, slots: plan.slots, damage, endsFile: true });
     if (runsBackwards(rows.columns[layout.date] as Float64Array) !== newestFirst) {

@@ -73,5 +73,10 @@ export function settleClock(
   if (!amongMidnights && seemDayEarly(seen)) {
     warnings.push({ cause: "daily bars fall on Sunday to Thursday; pass --tz with the market's zone", detail: path });
   }
-  return time.map((value) => startOfDay(amongMidnights && timeOfDay(value) === 23 * HOUR ? value + HOUR : value));
+  const days = new Float64Array(time.length);
+  for (let row = 0; row < time.length; row++) {
+    const day = startOfDay(time[row]);
+    days[row] = amongMidnights && time[row] - day === 23 * HOUR ? day + DAY : day;
+  }
+  return days;
 }
