@@ -100,6 +100,11 @@ describe('columns', () => {
     ]);
   });
 
+  test('are found above a first row that has no value', async () => {
+    const table = await readText('observation_date,SP500\n2025-09-16,.\n2025-09-17,11\n');
+    expect(barsOf(table)).toEqual([{ symbol: 'SP500', date: '2025-09-17', close: 11 }]);
+  });
+
   test('that both claim to be the close are refused', async () => {
     await expect(readText('Date,Close,Close\n2025-09-12,1,2\n')).rejects.toThrow('several columns are headed "Close"');
   });

@@ -1,9 +1,9 @@
 /* From the cells that were read to a table of bars. The same for CSV and Parquet. */
-import type { Column } from '../../core/bars.js';
+import { type Column, pickRows } from '../../core/bars.js';
 import { InputError } from '../../core/errors.js';
 import { DAY } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
-import { type Words, joinerOf, pick } from './columns.js';
+import { type Words, joinerOf } from './columns.js';
 import type { Damage } from './damage.js';
 import type { Layout } from './layout/layout.js';
 import { dateOfPath } from './layout/names.js';
@@ -95,7 +95,7 @@ function wantedColumns(layout: Layout, plan: Plan, named: Map<string, Column>, r
   for (const name of plan.wanted) {
     const derived = layout.columns.get(name)?.derived;
     const whole = derived ? derived.make(derived.from.map(columnOf)) : columnOf(name);
-    const column = rows ? pick(whole, rows) : whole;
+    const column = rows ? pickRows(whole, rows) : whole;
     if (column instanceof Float64Array && BESIDE_CLOSE.includes(name)) {
       for (let row = column.indexOf(0); row >= 0; row = column.indexOf(0, row + 1)) column[row] = NaN;
     }
@@ -143,7 +143,7 @@ export function assemble(file: PriceFile, request: Request, reading: Reading): T
   const symbols = selection?.symbols ?? [symbol as string];
   const kept = selection && selection.rows.length < time.length ? selection.rows : undefined;
   const columns = wantedColumns(layout, plan, named, kept);
-  if (kept) time = pick(time, kept);
+  if (kept) time = pickRows(time, kept) as Float64Array;
   if (kept && symbols.length === 1) found = inspect(time, columns.get('close') as Float64Array);
 
   const newestFirst = symbols.length === 1 && (found & NOT_RISING) > 0 && !(found & NOT_FALLING);

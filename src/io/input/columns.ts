@@ -1,5 +1,7 @@
-/* Picking and joining columns, and the text in their cells. */
-import type { Column } from '../../core/bars.js';
+/* Copying and joining columns, and the text in their cells. */
+import { type Column, joinColumns } from '../../core/bars.js';
+
+export type Words = readonly (string | null)[];
 
 const SLAB_SIZE = 128 << 10;
 let slab = new ArrayBuffer(0);
@@ -18,36 +20,10 @@ export function copyOf(values: Float64Array): Float64Array {
   return copy;
 }
 
-export function pick(column: Float64Array, rows: Int32Array): Float64Array;
-export function pick(column: Column, rows: Int32Array): Column;
-export function pick(column: Column, rows: Int32Array): Column {
-  if (!(column instanceof Float64Array)) return Array.from(rows, (row) => column[row]);
-  const picked = new Float64Array(rows.length);
-  for (let index = 0; index < rows.length; index++) picked[index] = column[rows[index]];
-  return picked;
+/** Joins any number of columns whose pieces have these lengths. */
+export function joinerOf(lengths: readonly number[]): (pieces: readonly (Column | undefined)[]) => Column {
+  return (pieces) => joinColumns(pieces, lengths);
 }
-
-export type Words = readonly (string | null)[];
-
-/** Joins pieces of these lengths end to end. One that is left out, or of another type than the first, is unknown. */
-export const joinerOf =
-  (lengths: readonly number[]) =>
-  (pieces: readonly (Column | undefined)[]): Column => {
-    if (pieces.length === 1 && pieces[0]) return pieces[0];
-    if (Array.isArray(pieces.find((piece) => piece))) {
-      return pieces.flatMap((piece, index) =>
-        piece && !(piece instanceof Float64Array) ? piece : new Array<null>(lengths[index]).fill(null),
-      );
-    }
-    const joined = new Float64Array(lengths.reduce((sum, length) => sum + length, 0));
-    let at = 0;
-    pieces.forEach((piece, index) => {
-      if (piece instanceof Float64Array) joined.set(piece, at);
-      else joined.fill(NaN, at, at + lengths[index]);
-      at += lengths[index];
-    });
-    return joined;
-  };
 
 /** A cell as text: without padding, or the `'` or `="..."` that keep a spreadsheet from running or rounding it. */
 export function textOf(cell: string): string | null {

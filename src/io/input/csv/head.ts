@@ -7,7 +7,7 @@ import { roleOf } from '../layout/headers.js';
 import { findNamed } from '../layout/roles.js';
 import { MOST_COLUMNS } from '../limits.js';
 import { holdsDates } from '../spelling/dates.js';
-import { isNumber } from '../spelling/numbers.js';
+import { isBlank, isNumber } from '../spelling/numbers.js';
 import type { ReadOptions } from '../table.js';
 import { LINE_FEED, decode } from './encoding.js';
 import { lineStart } from './lines.js';
@@ -38,10 +38,11 @@ const NOT_TABLES: readonly (readonly [RegExp, string])[] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file with git lfs pull'],
 ];
 
-const isData = ({ cells }: CsvRecord): boolean => {
+function isData({ cells }: CsvRecord): boolean {
   const numbers = cells.slice(0, 64).filter(isNumber).length;
-  return cells.length > 1 && (numbers > 1 || (numbers > 0 && cells.slice(0, 3).some((cell) => holdsDates([cell]))));
-};
+  if (numbers > 1 || cells.length < 2) return numbers > 1;
+  return (numbers > 0 || cells.slice(1).every(isBlank)) && cells.slice(0, 3).some((cell) => holdsDates([cell]));
+}
 
 /** How many different roles a row names. */
 function scoreOf({ cells }: CsvRecord, { columns = {} }: ReadOptions): number {

@@ -28,7 +28,7 @@ const SYNONYMS = {
     slotkoers zamkniecie kapanis закрытие 收盘 收盘价 收盤價 終値 종가 last lastprice lastpric lasttradedprice ltp pxlast
     ultimo dernier zuletzt letzter laatste ostatnio simdi terakhir price precio preco prix kurs цена settle`,
   volume: `volume vol totalvolume tradedvolume volumetraded tottrdqty ttltradgvol ttltrdqnty nettrdqty
-    totaltradedquantity chtottradedqty tradedqty noofshares noofshrs sharestraded volumeshares pxvolume basevolume
+    totaltradedquantity chtottradedqty tradedqty noofshares numberofshares noofshrs sharestraded volumeshares pxvolume basevolume
     volumefrom realvolume v volumen volumi wolumen stuck stucke hacim hac объем 成交量 成交股數 出来高 거래량 tickvol
     tickvolume quantity qty adjvolume`,
   adj_close: 'adjclose adjustedclose closeadj adjcloseprice adjusted cierreajustado 調整後終値',
@@ -76,8 +76,20 @@ function indexSynonyms(): Map<string, Meaning[]> {
   return index;
 }
 
-export const meaningsOf = (header: string): readonly Meaning[] =>
-  (meanings ??= indexSynonyms()).get(keyOf(header)) ?? [];
+/** A field among words that add nothing to it: `Today's Closing Rate`, `Total Traded Volume`. */
+const WORDY =
+  /^(?:todays|daily|day|official|total|traded|share|stock|index)*(?:(open|high|low|close|opening|closing)(?:price|rate|value|level|quote)?|(volume))$/;
+/** Behind the usual headers, and ahead of `Last` and `Price`. */
+const WORDY_RANK = 10;
+
+export function meaningsOf(header: string): readonly Meaning[] {
+  meanings ??= indexSynonyms();
+  const key = keyOf(header);
+  const exact = meanings.get(key);
+  if (exact) return exact;
+  const field = WORDY.exec(key)?.slice(1).join('') ?? '';
+  return meanings.get(field)?.map((meaning) => ({ ...meaning, rank: meaning.rank + WORDY_RANK })) ?? [];
+}
 
 /** The best header for a role among those that need no second look, or -1. */
 export function findHeader(headers: readonly string[], role: Role): number {
