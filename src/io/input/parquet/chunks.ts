@@ -77,16 +77,10 @@ function pagesOf(content: Buffer, { metadata, compressors, count }: Chunk): Page
     const values = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
     const packed = content.subarray(reader.offset, (reader.offset += packedSize));
     rows += values;
-    const fits = size >= 0 && size <= Math.min(LARGEST_PAGE, Number(metadata.total_uncompressed_size) + packedSize);
-    if (
-      packed.length !== packedSize ||
-      !fits ||
-      values < 0 ||
-      rows > count ||
-      (header.dictionary_page_header?.num_values ?? 0) > 8 * size
-    ) {
+    const entries = header.dictionary_page_header?.num_values ?? 0;
+    const sizesFit = packed.length === packedSize && size >= 0 && size <= LARGEST_PAGE;
+    if (!sizesFit || values < 0 || rows > count || entries > 8 * size)
       throw new Error('a page does not fit its column');
-    }
     pages.push({ header, content: () => decompressPage(packed, size, metadata.codec, compressors) });
   }
   return pages;

@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { indica, scratch } from '../support/cli.js';
+import { barsOf, csvOf, isoOf, readFile } from './support.js';
+
+const BARS = Array.from({ length: 3000 }, (_, row) => ({
+  symbol: row < 1500 ? '=ODD' : 'M&M',
+  date: isoOf(Date.UTC(2025, 0, 1, 0, 5 * (row % 1500))),
+  close: 1 + (row % 7) / 3,
+  volume: row % 11 === 0 ? NaN : row,
+}));
+
+test.each(['csv', 'tsv', 'parquet'])("indica's own %s output is valid input", async (format) => {
+  const lines = BARS.map((bar) => Object.values(bar).join());
+  const cwd = scratch({ 'in.csv': csvOf(lines, 'symbol,date,close,volume') });
+  const select = 'close[1], sma(close, 2), -close, close, volume, close > 0 as up';
+  expect(indica(['compute', 'in.csv', '--select', select, '-o', `out.${format}`], { cwd }).status).toBe(0);
+  const table = await readFile(join(cwd, `out.${format}`));
+  expect(barsOf(table)).toMatchObject(BARS.map((bar) => ({ ...bar, up: 1 })));
+  expect(table.warnings).toEqual([]);
+});
