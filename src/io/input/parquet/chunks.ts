@@ -1,5 +1,5 @@
 /* One column of one row group, to numbers or strings. */
-import type { ColumnMetaData, Compressors, DecodedArray, ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
+import type { ColumnMetaData, Compressors, ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
 import { parquetHeader, readColumn } from 'hyparquet/src/column.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
@@ -106,18 +106,29 @@ function readGeneral(content: Buffer, { root, field, metadata, count, compressor
       utf8: stored === 'text',
     },
   );
-  const values = data.flatMap((page: DecodedArray) => Array.from<unknown>(page));
+  const values = ([] as unknown[]).concat(...data.map((page) => Array.from<unknown>(page)));
   if (values.length !== count) throw new Error('a column is shorter than its row group');
   if (stored === 'text') return values.map((value) => (typeof value === 'string' ? value : null));
-  return Float64Array.from(values, (value) =>
-    value == null ? NaN : scale === undefined ? Number(value) : fromDecimal(value, scale),
-  );
+  const numbers = new Float64Array(count);
+  values.forEach((value, row) => {
+    numbers[row] = value == null ? NaN : scale === undefined ? Number(value) : fromDecimal(value, scale);
+  });
+  return numbers;
 }
 
-function isFlat(element: SchemaElement): boolean {
-  const { converted_type: converted, logical_type: logical, precision = 0 } = element;
-  const unsigned = logical?.type === 'INTEGER' ? !logical.isSigned : converted?.startsWith('UINT');
-  return !unsigned && (scaleOf(element) === undefined || (precision > 0 && precision <= 15));
+/** By the fast path, where that gives exactly what `readGeneral` would. */
+function readFast(pages: readonly Page[], { field: { element }, metadata, count }: Chunk): Float64Array | undefined {
+  const { converted_type: converted, logical_type: logical, repetition_type: repetition } = element;
+  if (logical?.type === 'INTEGER' ? !logical.isSigned : converted?.startsWith('UINT')) return undefined;
+  const column = readFlat(pages, metadata.type, repetition !== 'REQUIRED', count);
+  const scale = scaleOf(element);
+  if (!column || !scale) return column;
+  const power = Number(`1e${scale}`);
+  for (let row = 0; row < count; row++) {
+    if (Math.abs(column[row]) > Number.MAX_SAFE_INTEGER) return undefined;
+    column[row] /= power;
+  }
+  return column;
 }
 
 /** Numbers with NaN for null, dates and times in milliseconds, or strings. `general` passes the fast path by. */
@@ -130,15 +141,10 @@ export function readChunk(chunk: Chunk, general = false): Column {
   const content = slice(bytes, start, end);
   const pages = pagesOf(content, chunk);
 
-  const flat =
-    general || !isFlat(element)
-      ? undefined
-      : readFlat(pages, metadata.type, element.repetition_type !== 'REQUIRED', count);
-  const column = flat ?? readGeneral(content, chunk);
+  const column = (general ? undefined : readFast(pages, chunk)) ?? readGeneral(content, chunk);
   if (!(column instanceof Float64Array)) return column;
-  const [unit, scale] = [unitOf(element), flat && scaleOf(element)];
+  const unit = unitOf(element);
   if (storedIn(element) === 'date') for (let row = 0; row < count; row++) column[row] *= DAY;
   else if (unit) for (let row = 0; row < count; row++) column[row] = epochTime(column[row], unit);
-  else if (scale) for (let row = 0, power = Number(`1e${scale}`); row < count; row++) column[row] /= power;
   return column;
 }

@@ -31,9 +31,14 @@ export function textOfCell(cell: number | string | null, stored: Stored | undefi
 }
 
 function asWords(column: Column, stored: Stored | undefined): Words {
-  const cells = [...column];
-  const words = new Map([...new Set(cells)].map((cell) => [cell, textOf(textOfCell(cell, stored))]));
-  return cells.map((cell) => words.get(cell) ?? null);
+  const known = new Map<number | string | null, string | null>();
+  const words = new Array<string | null>(column.length);
+  for (let row = 0; row < words.length; row++) {
+    let word = known.get(column[row]);
+    if (word === undefined) known.set(column[row], (word = textOf(textOfCell(column[row], stored))));
+    words[row] = word;
+  }
+  return words;
 }
 
 /** The next row with an infinite number, or with a date that is missing or centuries away; -1 if none. */
