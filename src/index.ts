@@ -1,6 +1,13 @@
 /* The library. Everything here is promised for good. */
 export { IndicaError, InputError, UsageError } from './core/errors.js';
 export type { IndicatorInfo } from './core/indicators/describe.js';
+export type {
+  BollingerBandsResult,
+  IndicatorSnapshot,
+  MacdResult,
+  StockData,
+  VolumeTrend,
+} from './core/indicators/snapshot.js';
 export { ExpressionError } from './core/language/error.js';
 export * from './library/catalogue.js';
 export type { Candle, Columns, Data, Series, Value, Values } from './library/data.js';
@@ -17,10 +24,7 @@ export {
   calcRsi,
   calcSma,
   calcVolumeTrend,
-  type BollingerBandsResult,
-  type MacdResult,
   type PivotPointsResult,
-  type VolumeTrend,
 } from './library/latest.js';
 export {
   defineIndicator,
@@ -29,7 +33,8 @@ export {
   removeIndicator,
   type IndicatorDefinition,
 } from './library/registry.js';
+export { screen, type ScreenOptions, type ScreenResult } from './library/screen.js';
+export { batchComputeIndicators, batchComputeIndicatorsParallel } from './library/snapshot.js';
 export { createStream, type Stream } from './library/stream.js';
 export { sweep } from './library/sweep.js';
 export { toOHLCV, type OHLCV } from './library/table.js';
-export { batchComputeIndicators, type IndicatorSnapshot, type StockData } from './library/snapshot.js';

@@ -4,12 +4,13 @@ import { ClosedPipe } from '../io/output/descriptor.js';
 import { backtestCommand } from './backtest.js';
 import { computeCommand } from './compute.js';
 import { fetchCommand } from './fetch.js';
+import { indicatorsCommand } from './indicators.js';
 import { NoMatch } from './perform.js';
 import { screenCommand } from './screen.js';
 import { tellError } from './tell.js';
 
 /** Each adds one command, and loads the code behind it only when it is run. */
-const COMMANDS = [screenCommand, computeCommand, backtestCommand, fetchCommand];
+const COMMANDS = [screenCommand, computeCommand, backtestCommand, fetchCommand, indicatorsCommand];
 
 export function programOf(version: string): Command {
   const program = new Command('indica')

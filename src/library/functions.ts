@@ -18,7 +18,7 @@ export interface IndicatorFunction<Bars extends unknown[], Params extends unknow
   (...args: [...Bars, options: Options & { into?: undefined }]): Result;
   (...args: [...Bars, ...Params, options?: Partial<Options> & { into?: undefined }]): Result;
   <Into extends Buffers<Result>>(...args: [...Bars, options: Options & { into: Into }]): Into;
-  <Into extends Buffers<Result>>(...args: [...Bars, ...Required<Params>, options: { into: Into }]): Into;
+  <Into extends Buffers<Result>>(...args: [...Bars, ...Params, options?: Partial<Options> & { into: Into }]): Into;
   /** The indicator's name in expressions. */
   readonly indicator: string;
   /** Never set: it carries the types to `createStream` and `sweep`. */

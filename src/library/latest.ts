@@ -1,27 +1,12 @@
 /* The functions of `@devanshhq/indica`. Each gives the newest value, unrounded, or null where that is unknown. */
 import { number, period as periodOf } from '../core/indicators/declare.js';
+import type { BollingerBandsResult, MacdResult, VolumeTrend } from '../core/indicators/snapshot.js';
 import { atr, bbands, ema, macd, pivots, relative_strength, rsi, sma, volume_trend } from './catalogue.js';
 import { encodeCell, numbersOf } from './cells.js';
 import type { Series } from './data.js';
 import { checkLength, checkParam } from './errors.js';
 
-export interface MacdResult {
-  value: number;
-  signal: number;
-  histogram: number;
-  crossover: 'bullish' | 'bearish' | 'none';
-}
-
-export interface BollingerBandsResult {
-  upper: number;
-  middle: number;
-  lower: number;
-  percentB: number;
-}
-
 export type PivotPointsResult = Record<'r3' | 'r2' | 'r1' | 'pivot' | 's1' | 's2' | 's3', number>;
-
-export type VolumeTrend = 'surging' | 'increasing' | 'stable' | 'declining' | 'drying up' | 'insufficient data';
 
 function newest(values: Float64Array): number | null {
   const value = values.at(-1) ?? NaN;

@@ -1,46 +1,10 @@
-/* `batchComputeIndicators`: the newest values of a fixed set of indicators, for many stocks. */
+import { fusedSnapshot, type IndicatorSnapshot, type StockData } from '../core/indicators/snapshot.js';
 import { isObject } from './cells.js';
-import type { Series } from './data.js';
-import { mustBe } from './errors.js';
-import { fusedSnapshot } from './fused-snapshot.js';
-import {
-  alike,
-  calcAtr,
-  calcBollingerBands,
-  calcEma,
-  calcMacd,
-  calcRsi,
-  calcSma,
-  calcVolumeTrend,
-  type BollingerBandsResult,
-  type MacdResult,
-  type VolumeTrend,
-} from './latest.js';
-
-export interface StockData {
-  readonly symbol: string;
-  readonly closes: Series;
-  readonly highs: Series;
-  readonly lows: Series;
-  readonly volumes: Series;
-}
-
-/** A value that is unknown, as on too few bars, is left out. */
-export interface IndicatorSnapshot {
-  symbol: string;
-  sma20?: number;
-  sma50?: number;
-  sma200?: number;
-  ema20?: number;
-  rsi14?: number;
-  macd?: MacdResult;
-  bollinger?: BollingerBandsResult;
-  atr14?: number;
-  volumeTrend: VolumeTrend;
-}
+import { checkParam, mustBe } from './errors.js';
+import { alike, calcAtr, calcBollingerBands, calcEma, calcMacd, calcRsi, calcSma, calcVolumeTrend } from './latest.js';
 
 /** A stock's closes, highs, lows and volumes, checked. `index` is its place in the batch. */
-export function columnsOf(stock: StockData, index: number): Float64Array[] {
+function columnsOf(stock: StockData, index: number): Float64Array[] {
   const at = `stocks[${index}]`;
   if (!isObject(stock)) throw mustBe('an object', 'stocks', stock, index);
   if (typeof stock.symbol !== 'string') throw mustBe('text', `${at}.symbol`, stock.symbol);
@@ -65,11 +29,29 @@ export function plainSnapshot(stock: StockData, index: number): IndicatorSnapsho
   return { symbol: stock.symbol, ...Object.fromEntries(known), volumeTrend: calcVolumeTrend(volumes) };
 }
 
-export function checkStocks(stocks: readonly StockData[]): void {
+function checkStocks(stocks: readonly StockData[]): void {
   if (!Array.isArray(stocks)) throw mustBe('an array', 'stocks', stocks);
 }
 
+/** The newest values of a fixed set of indicators, for each stock. */
 export function batchComputeIndicators(stocks: readonly StockData[]): IndicatorSnapshot[] {
   checkStocks(stocks);
-  return Array.from(stocks, (stock, index) => fusedSnapshot(stock) ?? plainSnapshot(stock, index));
+  return Array.from(stocks, (stock, index) => (isObject(stock) && fusedSnapshot(stock)) || plainSnapshot(stock, index));
+}
+
+/** The same on `workers` threads, by default one for each core. The event loop keeps turning while they work. */
+export async function batchComputeIndicatorsParallel(
+  stocks: readonly StockData[],
+  { workers }: { readonly workers?: number } = {},
+): Promise<IndicatorSnapshot[]> {
+  checkStocks(stocks);
+  if (workers !== undefined) checkParam({ kind: 'period', min: 1, max: 256 }, workers, 'workers');
+  // Copied before the first await, so that the caller is free to change its arrays.
+  const copies = Array.from(stocks, (stock, index) => {
+    const [closes, highs, lows, volumes] = columnsOf(stock, index);
+    return { symbol: stock.symbol, closes, highs, lows, volumes };
+  });
+  const { snapshotsOf } = await import('../jobs/snapshots/share.js');
+  const snapshots = await snapshotsOf(copies, workers);
+  return snapshots.map((snapshot, index) => snapshot ?? plainSnapshot(copies[index], index));
 }

@@ -11,7 +11,7 @@ import {
   calcSma,
   calcVolumeTrend,
 } from '../../src/index.js';
-import { fusedSnapshot } from '../../src/library/fused-snapshot.js';
+import { fusedSnapshot } from '../../src/core/indicators/snapshot.js';
 import { plainSnapshot } from '../../src/library/snapshot.js';
 import { average, deviation, ema, rma } from '../indicators/plain.js';
 import { columnsOf } from '../indicators/support.js';

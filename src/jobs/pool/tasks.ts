@@ -1,4 +1,5 @@
 /* The kinds of work that a pool can share out. Their inputs and results must be plain data. */
+import { snapshotStocks } from '../snapshots/task.js';
 import { indexFiles } from '../universe/index-files.js';
 import { visitSymbols } from '../universe/visit.js';
 
@@ -8,7 +9,7 @@ export interface Share<Result> {
   close?(): void;
 }
 
-const TASKS = { index: indexFiles, visit: visitSymbols };
+const TASKS = { index: indexFiles, visit: visitSymbols, snapshot: snapshotStocks };
 
 export type TaskName = keyof typeof TASKS;
 export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

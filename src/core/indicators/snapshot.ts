@@ -1,7 +1,45 @@
-/* The snapshot in one pass over the caller's own arrays, for the usual stock: enough bars, and every value a number. */
-import { isList, isObject } from './cells.js';
-import type { MacdResult, VolumeTrend } from './latest.js';
-import type { IndicatorSnapshot, StockData } from './snapshot.js';
+/*
+ * The newest values of a fixed set of indicators, in one pass over a caller's own arrays. It is a fast path, for the
+ * usual stock: enough bars, and every value a number. A test holds it equal to the formulas.
+ */
+
+export interface MacdResult {
+  value: number;
+  signal: number;
+  histogram: number;
+  crossover: 'bullish' | 'bearish' | 'none';
+}
+
+export interface BollingerBandsResult {
+  upper: number;
+  middle: number;
+  lower: number;
+  percentB: number;
+}
+
+export type VolumeTrend = 'surging' | 'increasing' | 'stable' | 'declining' | 'drying up' | 'insufficient data';
+
+export interface StockData {
+  readonly symbol: string;
+  readonly closes: ArrayLike<number | null | undefined>;
+  readonly highs: ArrayLike<number | null | undefined>;
+  readonly lows: ArrayLike<number | null | undefined>;
+  readonly volumes: ArrayLike<number | null | undefined>;
+}
+
+/** A value that is unknown, as on too few bars, is left out. */
+export interface IndicatorSnapshot {
+  symbol: string;
+  sma20?: number;
+  sma50?: number;
+  sma200?: number;
+  ema20?: number;
+  rsi14?: number;
+  macd?: MacdResult;
+  bollinger?: BollingerBandsResult;
+  atr14?: number;
+  volumeTrend: VolumeTrend;
+}
 
 type Numbers = ArrayLike<number>;
 
@@ -11,9 +49,12 @@ const WARM = 33;
 /** The language's `>`, under which numbers within 1e-11 of each other are equal. */
 const exceeds = (a: number, b: number): boolean => a - b > 1e-11 * Math.max(Math.abs(a), Math.abs(b));
 
+const lengthOf = (values: unknown): number =>
+  Array.isArray(values) || values instanceof Float64Array ? values.length : 0;
+
 /** Only its shape and first value: the loop that reads the rest checks them as it goes. */
 const startsWell = (values: unknown, length: number): values is Numbers =>
-  isList(values) && values.length === length && Number.isFinite(values[0]);
+  lengthOf(values) === length && Number.isFinite((values as Numbers)[0]);
 
 /** The mean of the `period` values before `end`, taken from the last of them so that a flat window is exact. */
 function mean(values: Numbers, end: number, period: number): number {
@@ -23,7 +64,7 @@ function mean(values: Numbers, end: number, period: number): number {
   return origin + sum / period;
 }
 
-function bollingerOf(closes: Numbers): NonNullable<IndicatorSnapshot['bollinger']> {
+function bollingerOf(closes: Numbers): BollingerBandsResult {
   const { length } = closes;
   const middle = mean(closes, length, 20);
   let squares = 0;
@@ -92,9 +133,8 @@ function averagesOf(closes: Numbers, highs: Numbers, lows: Numbers, volumes: Num
 
 /** Undefined for any stock that is not the usual kind. */
 export function fusedSnapshot(stock: StockData): IndicatorSnapshot | undefined {
-  if (!isObject(stock)) return undefined;
   const { symbol, closes, highs, lows, volumes } = stock;
-  const length = isList(closes) ? closes.length : 0;
+  const length = lengthOf(closes);
   if (length <= WARM + 1 || typeof symbol !== 'string') return undefined;
   if (
     !startsWell(closes, length) ||

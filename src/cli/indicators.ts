@@ -1,0 +1,127 @@
+import type { Command } from 'commander';
+import { UsageError } from '../core/errors.js';
+import type { Indicator } from '../core/indicators/declare.js';
+import { describe, type IndicatorInfo } from '../core/indicators/describe.js';
+import { allIndicators, findIndicator, indicatorNames } from '../core/indicators/registry.js';
+import { shorthandOf } from '../core/language/names.js';
+import { didYouMean } from '../core/suggest.js';
+import { styles, writeText, type Heading, type Row } from '../io/output/index.js';
+import { addFlags, withExamples } from './flags.js';
+import { deliver, formatOf, type OutputFlags } from './perform.js';
+
+/** By a name as an expression would have it: `RSI`, `rsi14`, `macd.signal`, `bbands(20, 2)`. */
+function named(text: string): Indicator | undefined {
+  const name = text
+    .trim()
+    .toLowerCase()
+    .replace(/[.(].*/s, '');
+  return findIndicator(name) ?? findIndicator(shorthandOf(name)?.stem ?? '');
+}
+
+/** Those that have every word in their names, title or family. */
+function search(text: string): Indicator[] {
+  const words = text.toLowerCase().split(/\s+/);
+  const found = allIndicators().filter(({ name, aliases = [], title, family }) => {
+    const about = [name, ...aliases, title, family].join(' ').toLowerCase();
+    return words.every((word) => about.includes(word));
+  });
+  if (found.length > 0) return found;
+  const advice = didYouMean(text.toLowerCase(), indicatorNames()) || '. "indica indicators" lists them all';
+  throw new UsageError(`no indicator matches "${text}"${advice}`);
+}
+
+/** Indented lines, with each column as wide as its widest cell. */
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+}
+
+type Section = readonly [heading: string, lines: readonly string[]];
+
+const listing = (indicators: readonly Indicator[]): Section[] =>
+  [...new Set(indicators.map(({ family }) => family))].map((family) => [
+    family,
+    aligned(indicators.filter((one) => one.family === family).map(({ name, title }) => [name, title])),
+  ]);
+
+function commandFor({ example, outputs, needsBenchmark }: IndicatorInfo): string {
+  const { type } = outputs.find(({ main }) => main) ?? outputs[0];
+  const ask = type === 'condition' ? `--where '${example}'` : `--select '${example}'`;
+  return `indica screen ./nse ${ask}${needsBenchmark ? " --benchmark 'NIFTY 50'" : ''}`;
+}
+
+function page(info: IndicatorInfo): Section[] {
+  const { name, aliases, note, requires, outputs } = info;
+  const labelOf = (output: string | null): string => (output ? `${name}.${output}` : name);
+  const slots = [...info.inputs, ...info.params].map((slot) => [
+    slot.name,
+    slot.default === null ? 'required' : `default ${String(slot.default)}`,
+    slot.accepts,
+  ]);
+  const values = outputs.map(({ name: output, main, type, firstBar, settledAfter }) => [
+    labelOf(output) + (output && main ? ` (or ${name})` : ''),
+    type,
+    `first known on bar ${firstBar + 1},`,
+    settledAfter === null ? 'depends on all history' : `settled after ${settledAfter}`,
+  ]);
+  const formulas = [...Object.entries(info.parts), ...outputs.map((one) => [labelOf(one.name), one.formula])];
+  const about = [info.signature, note, aliases.length > 0 && `Also called ${aliases.join(', ')}.`];
+  return [
+    [`${info.title} (${info.family})`, about.flatMap((line) => (line ? `  ${line}` : []))],
+    ['Parameters', [...aligned(slots), ...requires.map((rule) => `  It needs ${rule}.`)]],
+    ['Outputs', aligned(values)],
+    ['Formula', formulas.map(([part, formula]) => `  ${part} = ${formula}`)],
+    ['Example', [`  ${commandFor(info)}`]],
+  ];
+}
+
+const HEADINGS: readonly Heading[] = [
+  ...['name', 'output', 'family', 'title', 'aliases', 'signature', 'type', 'formula'].map((name) => ({
+    name,
+    type: 'text' as const,
+  })),
+  { name: 'first_bar', type: 'number' },
+  { name: 'settled_after', type: 'number' },
+];
+
+/** One for each output. */
+function rowsOf(indicator: Indicator): Row[] {
+  const { name, family, title, aliases, signature, outputs } = describe(indicator);
+  return outputs.map((one) => [
+    name,
+    one.name,
+    family,
+    title,
+    aliases.join(' '),
+    signature,
+    one.type,
+    one.formula,
+    one.firstBar,
+    one.settledAfter,
+  ]);
+}
+
+async function lookUp(words: readonly string[], flags: OutputFlags): Promise<void> {
+  const text = words.join(' ');
+  const exact = named(text);
+  const found = exact ? [exact] : search(text);
+  const format = formatOf(flags);
+  if (format === 'symbols') return writeText(found.map(({ name }) => `${name}\n`).join(''), flags.output);
+  if (format !== 'table') return deliver('Indicators', { headings: HEADINGS, batches: found.map(rowsOf) }, flags);
+  const emphasise = flags.output === undefined ? styles('stdout').bold : String;
+  const sections = (exact ? page(describe(exact)) : listing(found)).filter(([, lines]) => lines.length > 0);
+  return writeText(
+    sections.map(([heading, lines]) => `${emphasise(heading)}\n${lines.join('\n')}\n`).join('\n'),
+    flags.output,
+  );
+}
+
+export function indicatorsCommand(program: Command): void {
+  const command = program
+    .command('indicators')
+    .description('list the indicators, search them, or show one')
+    .argument('[name...]', 'an indicator, or words to search for');
+  addFlags(command, ['format', 'output']);
+  withExamples(command, ['indica indicators', 'indica indicators rsi', 'indica indicators moving average']);
+  command.action(lookUp);
+}
