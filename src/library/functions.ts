@@ -13,12 +13,18 @@ import { Table, tableOf } from './table.js';
 /** Buffers to overwrite, each as long as the bars. Of several outputs, only those that have one are computed. */
 export type Buffers<Result> = Result extends Values ? Result : Partial<Result>;
 
+/** The first one or more of a list. */
+type Leading<List> = List extends [...infer Before, unknown] ? List | Leading<Before> : never;
+
+/** Parameters by name, after any number of them in order. */
+export type Named<Params, Options, More = unknown> =
+  [options: Options & More] | [...Extract<Leading<Required<Params>>, unknown[]>, options: Partial<Options> & More];
+
 /** Takes its bars, then its parameters in order or by name, and gives a value for every bar. */
 export interface IndicatorFunction<Bars extends unknown[], Params extends unknown[], Options, Result> {
-  (...args: [...Bars, options: Options & { into?: undefined }]): Result;
-  (...args: [...Bars, ...Params, options?: Partial<Options> & { into?: undefined }]): Result;
-  <Into extends Buffers<Result>>(...args: [...Bars, options: Options & { into: Into }]): Into;
-  <Into extends Buffers<Result>>(...args: [...Bars, ...Params, options?: Partial<Options> & { into: Into }]): Into;
+  (...args: [...Bars, ...Params]): Result;
+  (...args: [...Bars, ...Named<Params, Options, { into?: undefined }>]): Result;
+  <Into extends Buffers<Result>>(...args: [...Bars, ...Named<Params, Options, { into: Into }>]): Into;
   /** The indicator's name in expressions. */
   readonly indicator: string;
   /** Never set: it carries the types to `createStream` and `sweep`. */

@@ -1,5 +1,13 @@
 /* The catalogue as data, and the caller's own additions to it. */
-import { average, flag, number, series, type Indicator, type Param } from '../core/indicators/declare.js';
+import {
+  average,
+  flag,
+  number,
+  series,
+  type Indicator,
+  type Param,
+  type ParamValue,
+} from '../core/indicators/declare.js';
 import { describe, type IndicatorInfo } from '../core/indicators/describe.js';
 import { allIndicators, findIndicator, register, unregister } from '../core/indicators/registry.js';
 import { ExpressionError } from '../core/language/error.js';
@@ -46,7 +54,7 @@ type Widened<Default> = Default extends number ? number : Default extends boolea
 
 export type DefinedFunction<D extends IndicatorDefinition> = IndicatorFunction<
   [data: Data],
-  [first?: unknown, second?: unknown, third?: unknown, fourth?: unknown, fifth?: unknown, sixth?: unknown],
+  [first?: ParamValue, second?: ParamValue, third?: ParamValue, fourth?: ParamValue, fifth?: ParamValue],
   { [Name in keyof D['params']]?: Widened<D['params'][Name]> } & { [Name in keyof D['inputs']]?: Series | string },
   D extends { outputs: infer Outputs } ? Record<keyof Outputs, ValuesOf<D>> : ValuesOf<D>
 >;

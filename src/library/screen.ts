@@ -1,6 +1,7 @@
+import { IndicaError } from '../core/errors.js';
 import { didYouMean } from '../core/suggest.js';
 import type { QueryOptions } from '../jobs/run/options.js';
-import type { ScreenSummary } from '../jobs/screen/screen.js';
+import type { ScreenSummary } from '../jobs/screen/summary.js';
 import { isFields } from './cells.js';
 import type { Value } from './data.js';
 import { ArgumentError, mustBe } from './errors.js';
@@ -75,14 +76,19 @@ export async function screen(paths: string | readonly string[], options: ScreenO
   const list = [paths].flat();
   if (list.length === 0 || !list.every(isText)) throw mustBe('a path, or an array of one or more', 'paths', paths);
   checkOptions(options);
-  const [{ withRun }, { groupWarnings }, job] = await Promise.all([
-    import('../jobs/run/run.js'),
-    import('../jobs/run/messages.js'),
-    import('../jobs/screen/screen.js'),
-  ]);
-  return withRun(list, options, {}, async (run) => {
-    const { headings, rows, summary } = await job.screen(run);
+  const { withRun } = await import('../jobs/run/run.js');
+  const { Ledger } = await import('../jobs/run/ledger.js');
+  const { groupWarnings } = await import('../jobs/run/messages.js');
+  const job = await import('../jobs/screen/screen.js');
+  const ledger = new Ledger();
+  try {
+    const { headings, rows, summary } = await withRun(list, options, { ledger }, job.screen);
     const objects = rows.map((row) => Object.fromEntries(headings.map(({ name }, i) => [name, row[i]])));
-    return { rows: objects as ScreenResult['rows'], summary, warnings: groupWarnings(run.ledger.allWarnings(), true) };
-  });
+    return { rows: objects as ScreenResult['rows'], summary, warnings: groupWarnings(ledger.allWarnings(), true) };
+  } catch (error) {
+    // The warnings of a failed run are its reasons.
+    if (error instanceof IndicaError)
+      error.message = [error.message, ...groupWarnings(ledger.allWarnings())].join('\n');
+    throw error;
+  }
 }

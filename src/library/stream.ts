@@ -8,7 +8,7 @@ import { callText, compileCall, inputType, outputsOf, settingsOf, shaped } from 
 import { decodeCell, encodeCell, isFields, typeOf } from './cells.js';
 import type { Candle, Value, Values } from './data.js';
 import { ArgumentError, mustBe } from './errors.js';
-import { firstInputOf, hasRequiredInput, indicatorOf, type IndicatorFunction } from './functions.js';
+import { firstInputOf, hasRequiredInput, indicatorOf, type IndicatorFunction, type Named } from './functions.js';
 import { typesOf } from './program.js';
 import { keysOf } from './table.js';
 
@@ -181,7 +181,7 @@ function streamOf(subject: Subject): Stream<unknown> {
 /** An indicator or an expression, one bar at a time. Time and memory per bar do not grow with the history. */
 export function createStream<Bars extends unknown[], Params extends unknown[], Options, Result>(
   indicator: IndicatorFunction<Bars, Params, Options, Result>,
-  ...params: NoInfer<[options: Options] | [...Params, options?: Partial<Options>]>
+  ...params: NoInfer<Params | Named<Params, Options>>
 ): Stream<Latest<Result>>;
 export function createStream<Result extends Value = Value>(expression: string): Stream<Result>;
 export function createStream(subject: unknown, ...args: unknown[]): Stream<unknown> {

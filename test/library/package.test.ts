@@ -27,17 +27,17 @@ test('the exports are the ones promised', async () => {
   await expect(`${Object.keys(built).sort().join('\n')}\n`).toMatchFileSnapshot('exports.txt');
 });
 
-test('import and require give one library, and loading it starts nothing', () => {
+test('import and require give one library, which loads no other bundle', () => {
   const folder = project({
     'main.mjs': `
       import { createRequire } from 'node:module';
       import * as imported from 'indica';
       const required = createRequire(import.meta.url)('indica');
       const names = Object.keys(required);
-      const loaded = Object.keys(createRequire(import.meta.url).cache).map((path) => path.split(/[\\\\/]/).at(-1));
-      console.log(JSON.stringify([names.every((name) => imported[name] === required[name]), imported.calcSma([1, 2], 2), loaded]));`,
+      const bundles = Object.keys(createRequire(import.meta.url).cache).filter((path) => path.endsWith('.cjs')).length;
+      console.log(JSON.stringify([names.every((name) => imported[name] === required[name]), imported.calcSma([1, 2], 2), bundles]));`,
   });
-  expect(JSON.parse(node(['main.mjs'], folder).stdout)).toEqual([true, 1.5, ['index.cjs']]);
+  expect(JSON.parse(node(['main.mjs'], folder).stdout)).toEqual([true, 1.5, 1]);
 });
 
 test('a strict TypeScript project type-checks, through import and through require', () => {

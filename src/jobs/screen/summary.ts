@@ -1,5 +1,22 @@
 import { counted } from '../run/messages.js';
-import type { ScreenSummary } from './screen.js';
+
+/** What became of every symbol. The lists are of those that could not be judged. */
+export interface ScreenSummary {
+  /** The screen date; null for a shard with no symbols. */
+  readonly date: string | null;
+  readonly symbols: number;
+  /** Before any limit. */
+  readonly matched: number;
+  readonly tooShort: readonly string[];
+  /** Long enough, but the filter is unknown: a missing cell, or a division by zero. */
+  readonly unknown: readonly string[];
+  readonly stale: readonly string[];
+  /** With no bar by the date asked for. */
+  readonly notYetListed: readonly string[];
+  readonly unreadable: readonly string[];
+  /** How many symbols passed each top-level clause of the filter. */
+  readonly clauses: readonly { readonly clause: string; readonly passed: number }[];
+}
 
 const FATES = {
   tooShort: 'too short',
