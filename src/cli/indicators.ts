@@ -61,7 +61,7 @@ function page(info: IndicatorInfo): Section[] {
   const values = outputs.map(({ name: output, main, type, firstBar, settledAfter }) => [
     labelOf(output) + (output && main ? ` (or ${name})` : ''),
     type,
-    `first known on bar ${firstBar + 1},`,
+    `needs ${firstBar + 1} bar${firstBar > 0 ? 's' : ''},`,
     settledAfter === null ? 'depends on all history' : `settled after ${settledAfter}`,
   ]);
   const formulas = [...Object.entries(info.parts), ...outputs.map((one) => [labelOf(one.name), one.formula])];

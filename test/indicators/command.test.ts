@@ -12,7 +12,7 @@ test('shows one, by any of the ways that an expression names it', () => {
   const { stdout } = indica(['indicators', 'rsi']);
   expect(stdout).toContain('rsi(source: close, period: 14)');
   expect(stdout).toMatch(/period +default 14 +a whole number from 1/);
-  expect(stdout).toMatch(/first known on bar 15, +settled after 388/);
+  expect(stdout).toMatch(/needs 15 bars, +settled after 388/);
   expect(stdout).toContain('rsi = 100 * (rma(gain(source), period)');
   for (const name of ['RSI14', 'rsi(9)']) expect(indica(['indicators', name]).stdout).toBe(stdout);
   expect(indica(['indicators', 'bollinger.upper']).stdout).toContain('bbands.upper = centre + reach');

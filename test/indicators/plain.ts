@@ -57,3 +57,9 @@ export function running(x: number[], restarts: (bar: number) => boolean = () => 
   let soFar = 0;
   return x.map((value, bar) => (soFar = (restarts(bar) ? 0 : soFar) + value));
 }
+
+/** The last known value. */
+export const held = (x) => x.map((_, bar) => x.slice(0, bar + 1).findLast((value) => !Number.isNaN(value)) ?? NaN);
+export const times = (a, b) => zip((x, y) => x * y, a, b);
+export const halfway = (a, b) => zip((x, y) => (x + y) / 2, a, b);
+export const truth = (test, ...lists) => zip((...values) => Number(test(...values)), ...lists);

@@ -1,311 +1,15 @@
-/* The indicators that TA-Lib lacks, each against a plain implementation of its published definition, written here. */
+/* Against plain implementations that share no code with the engine. */
 import { expect, test } from 'vitest';
 import { evaluateBenchmark, joinBenchmark } from '../../src/core/engine/benchmark.js';
 import { evaluateOnce } from '../../src/core/engine/evaluator.js';
 import { allIndicators, findIndicator } from '../../src/core/indicators/registry.js';
 import { compileExpressions } from '../../src/core/language/expression.js';
-import { DAY } from '../../src/core/time.js';
 import { CASES } from '../golden/cases.js';
-import { randomBars } from '../support/bars.js';
-import {
-  average,
-  deviation,
-  ema,
-  from,
-  growing,
-  highest,
-  lag,
-  lowest,
-  minus,
-  ratio,
-  recursive,
-  regression,
-  rma,
-  rolling,
-  running,
-  sma,
-  sum,
-  total,
-  wma,
-  zip,
-} from './plain.js';
-import { columnsOf, expectClose } from './support.js';
-
-const BARS = randomBars(600, 21);
-const MARKET = randomBars(600, 22);
-const { open: O, high: H, low: L, close: C, volume: V } = columnsOf(BARS);
-const B = columnsOf(MARKET).close;
-const T = [...BARS.time];
-
-const times = (a, b) => zip((x, y) => x * y, a, b);
-const halfway = (a, b) => zip((x, y) => (x + y) / 2, a, b);
-const truth = (test, ...lists) => zip((...values) => Number(test(...values)), ...lists);
-
-const HL2 = halfway(H, L);
-const TYPICAL = zip((h, l, c) => (h + l + c) / 3, H, L, C);
-const RANGE = minus(H, L);
-const TR = zip((h, l, before) => Math.max(h - l, Math.abs(h - before), Math.abs(l - before)), H, L, lag(C));
-const MOVE = minus(C, lag(C));
-const DISTANCE = MOVE.map(Math.abs);
-const SIGNED = zip((o, c, v) => Math.sign(c - o) * v, O, C, V);
-const LOG_RETURN = ratio(C, lag(C)).map(Math.log);
-
-const mid = (period) => halfway(highest(H, period), lowest(L, period));
-const mma = (x, period) => from(period - 1, recursive(x, 1, 1 / period));
-const roc = (period) => ratio(minus(C, lag(C, period)), lag(C, period), 100);
-const place = (x, top, bottom) => ratio(minus(x, bottom), minus(top, bottom), 100);
-const before = (level) => lag(zip((h, l, c) => level(h, l, c, (h + l + c) / 3), H, L, C));
-const vwap = (restarts?) => ratio(running(times(TYPICAL, V), restarts), running(V, restarts));
-const held = (x) => x.map((_, bar) => x.slice(0, bar + 1).findLast((value) => !Number.isNaN(value)) ?? NaN);
-const lastYear = (x, pick) =>
-  T.map((now) => (now - T[0] < 365 * DAY ? NaN : pick(...x.filter((_, i) => T[i] <= now && T[i] > now - 365 * DAY))));
-const standard = (x, period) => rolling(x, period, (window) => (window.at(-1) - average(window)) / deviation(window));
-const fractal = (x, side) =>
-  rolling(x, 5, (window) => Number(window.every((value, i) => i === 2 || side * window[2] > side * value)));
-
-const outputs = (call, values) => Object.fromEntries(Object.entries(values).map(([name, x]) => [`${call}.${name}`, x]));
-const bands = (call, middle, reach) =>
-  outputs(call, { upper: zip((a, b) => a + b, middle, reach), middle, lower: minus(middle, reach) });
-
-function heikinAshi() {
-  const close = zip((...prices) => average(prices), O, H, L, C);
-  const open = [(O[0] + C[0]) / 2];
-  while (open.length < C.length) open.push((open.at(-1) + close[open.length - 1]) / 2);
-  return { open, high: zip(Math.max, H, open, close), low: zip(Math.min, L, open, close), close };
-}
-
-function supertrend(period, multiplier) {
-  const atr = rma([RANGE[0], ...TR.slice(1)], period);
-  const [value, direction, uppers, lowers] = [[], [], [], []].map(() => C.map(() => NaN));
-  for (let i = period - 1; i < C.length; i++) {
-    const [upper, lower, isFirst] = [HL2[i] + multiplier * atr[i], HL2[i] - multiplier * atr[i], i === period - 1];
-    uppers[i] = isFirst || C[i - 1] > uppers[i - 1] ? upper : Math.min(upper, uppers[i - 1]);
-    lowers[i] = isFirst || C[i - 1] < lowers[i - 1] ? lower : Math.max(lower, lowers[i - 1]);
-    const isUp = !isFirst && (direction[i - 1] === 1 ? C[i] >= lowers[i] : C[i] > uppers[i]);
-    [value[i], direction[i]] = isUp ? [lowers[i], 1] : [uppers[i], -1];
-  }
-  return { value, direction };
-}
-
-/** Looks back over the whole leg on every bar, where the engine keeps its extremes. */
-function zigzag(share) {
-  const [direction, pivot, age] = [[], [], []].map(() => C.map(() => NaN));
-  let leg = { side: 0, start: 0, pivot: NaN, at: NaN };
-  for (let i = 1; i < C.length; i++) {
-    const [top, bottom] = [Math.max(...H.slice(leg.start, i)), Math.min(...L.slice(leg.start, i))];
-    const falls = leg.side !== -1 && H[i] <= top && L[i] < top * (1 - share);
-    const rises = leg.side !== 1 && L[i] >= bottom && H[i] > bottom * (1 + share);
-    if (falls && !rises) leg = { side: -1, start: i, pivot: top, at: H.indexOf(top, leg.start) };
-    if (rises && !falls) leg = { side: 1, start: i, pivot: bottom, at: L.indexOf(bottom, leg.start) };
-    [direction[i], pivot[i], age[i]] = [leg.side || NaN, leg.pivot, i - leg.at];
-  }
-  return { direction, pivot, age };
-}
-
-function vidya(period) {
-  const strength = ratio(growing(MOVE, 9, total), growing(DISTANCE, 9, total)).map(Math.abs);
-  let value = C[0];
-  return from(
-    9,
-    C.map((close, i) => (value += i && (2 / (period + 1)) * strength[i] * (close - value))),
-  );
-}
-
-function trendFollower(line, period, rate) {
-  const extreme = (x, bars, pick) => growing(x, bars, (window) => pick(...window));
-  const channel = minus(extreme(H, 280, Math.max), extreme(L, 280, Math.min)).map((range) => (range * rate) / 100);
-  const score = (m, top, bottom, w) =>
-    ((top - bottom <= w ? 0 : m > bottom + w ? 1 : m < top - w ? -1 : 0) * (top - bottom)) / w;
-  return zip(score, line, extreme(line, period, Math.max), extreme(line, period, Math.min), channel);
-}
-
-const [JAW, TEETH, LIPS] = [lag(mma(HL2, 13), 8), lag(mma(HL2, 8), 5), lag(mma(HL2, 5), 3)];
-const RSI = ratio(
-  rma(
-    MOVE.map((move) => Math.max(move, 0)),
-    14,
-  ),
-  rma(DISTANCE, 14),
-  100,
-);
-const STOCH_RSI = sma(place(RSI, highest(RSI, 14), lowest(RSI, 14)), 3);
-const SMI = ratio(ema(ema(minus(C, mid(10)), 3), 3), ema(ema(minus(highest(H, 10), lowest(L, 10)), 3), 3), 200);
-const TSI = ratio(ema(ema(MOVE, 25), 13), ema(ema(DISTANCE, 25), 13), 100);
-const KST = zip(
-  (a, b, c, d) => a + 2 * b + 3 * c + 4 * d,
-  sma(roc(10), 10),
-  sma(roc(15), 10),
-  sma(roc(20), 10),
-  sma(roc(30), 15),
-);
-const SIGMA = rolling(C, 20, deviation);
-const SQUEEZED = truth((sigma, range) => 2 * sigma < 1.5 * range, SIGMA, sma(TR, 20));
-const VOLATILITY = rolling(LOG_RETURN, 30, deviation).map((sigma) => sigma * Math.sqrt(252));
-const RATE = zip((o, c) => (c - o) / o / 100, O, C);
-const fibonacci = (share) => before((h, l, c, p) => p + share * (h - l));
-const camarilla = (part) => before((h, l, c) => c + (1.1 * (h - l)) / part);
-const central = (pick) => before((h, l, c, p) => pick((h + l) / 2, 2 * p - (h + l) / 2));
-
-const REFERENCES: Record<string, number[]> = {
-  ...outputs('heikin_ashi', heikinAshi()),
-  turnover: times(C, V),
-  high_52w: lastYear(H, Math.max),
-  low_52w: lastYear(L, Math.min),
-  gap_pct: ratio(minus(O, lag(C)), lag(C), 100),
-
-  'change(3)': minus(C, lag(C, 3)),
-  'change_pct(3)': roc(3),
-  gain: MOVE.map((move) => Math.max(move, 0)),
-  loss: MOVE.map((move) => Math.max(-move, 0)),
-  log_return: LOG_RETURN,
-  percent_return: ratio(MOVE, lag(C)),
-  cumulative_return: from(1, running([0, ...LOG_RETURN.slice(1)]).map(Math.expm1)),
-  'mean(high, low)': HL2,
-  'difference(high, low)': RANGE,
-
-  'ema(10, smoothing: 3)': recursive(C, 10, 3 / 11),
-  'rma(14)': rma(C, 14),
-  'mma(14)': mma(C, 14),
-  'hma(15)': wma(
-    zip((a, b) => 2 * a - b, wma(C, 7), wma(C, 15)),
-    3,
-  ),
-  zlema: ema(
-    zip((a, b) => 2 * a - b, C, lag(C, 9)),
-    20,
-  ),
-  vwma: ratio(sum(times(C, V), 20), sum(V, 20)),
-  'vma(12)': vidya(12),
-
-  ...outputs('stochrsi', { k: STOCH_RSI, d: sma(STOCH_RSI, 3) }),
-  ...outputs('smi', { value: SMI, signal: ema(SMI, 10) }),
-  ...outputs('tsi', { value: TSI, signal: ema(TSI, 13) }),
-  ...outputs('kst', { value: KST, signal: sma(KST, 9) }),
-  cmo: ratio(minus(C, lag(C, 9)), sum(DISTANCE, 9), 100),
-  ao: minus(sma(HL2, 5), sma(HL2, 34)),
-  dpo: minus(C, lag(sma(C, 20), 11)),
-  ...outputs('gator', {
-    top: minus(JAW, TEETH).map(Math.abs),
-    bottom: minus(TEETH, LIPS).map((gap) => -Math.abs(gap)),
-  }),
-
-  ...outputs('alligator', { jaw: JAW, teeth: TEETH, lips: LIPS }),
-  ...outputs('supertrend', supertrend(10, 3)),
-  ...outputs('supertrend(4, 0.5)', supertrend(4, 0.5)),
-  ...outputs('zigzag', zigzag(0.1)),
-  ...outputs('zigzag(2)', zigzag(0.02)),
-  ...outputs('ichimoku', {
-    tenkan: mid(9),
-    kijun: mid(26),
-    span_a: lag(halfway(mid(9), mid(26)), 26),
-    span_b: lag(mid(52), 26),
-    chikou: minus(C, lag(C, 26)),
-  }),
-  ...outputs('vortex', {
-    plus: ratio(sum(minus(H, lag(L)).map(Math.abs), 14), sum(TR, 14)),
-    minus: ratio(sum(minus(L, lag(H)).map(Math.abs), 14), sum(TR, 14)),
-  }),
-  chop: ratio(sum(TR, 14), minus(highest(H, 14), lowest(L, 14))).map((x) => (100 * Math.log10(x)) / Math.log10(14)),
-  trend_follower: trendFollower(
-    regression([...growing(C, 20, average).slice(0, 19), ...ema(C, 20).slice(19)], 5),
-    20,
-    1,
-  ),
-  'trend_follower(10, 14, 2, ma: "wma", use_linear_regression: false)': trendFollower(wma(C, 14), 10, 2),
-  vol_adj_trend: zip(
-    (close, old, mean, s) => (((close - mean) / (4 * s)) * ((close - old) / 50)) / s,
-    ...[C, lag(C, 50), sma(C, 20), rolling(C, 20, (window) => deviation(window, 1))],
-  ),
-
-  'natr(14, "sma")': ratio(sma(TR, 14), C, 100),
-  'bbands.percent_b': zip((close, mean, sigma) => (close - mean + 2 * sigma) / (4 * sigma), C, sma(C, 20), SIGMA),
-  'bbands.bandwidth': ratio(SIGMA, sma(C, 20), 4),
-  ...bands(
-    'keltner',
-    ema(C, 20),
-    rma(TR, 10).map((atr) => 2 * atr),
-  ),
-  ...bands(
-    'envelope',
-    sma(C, 20),
-    sma(C, 20).map((mean) => mean / 20),
-  ),
-  ...outputs('donchian', { upper: highest(H, 20), middle: mid(20), lower: lowest(L, 20) }),
-  ...outputs('fcb', {
-    upper: held(zip((found, high) => (found ? high : NaN), fractal(H, 1), lag(H, 2))),
-    lower: held(zip((found, low) => (found ? low : NaN), fractal(L, -1), lag(L, 2))),
-  }),
-  ...outputs('squeeze', {
-    on: SQUEEZED,
-    fired: truth((now, last) => last && !now, SQUEEZED, lag(SQUEEZED)),
-    momentum: regression(minus(C, halfway(mid(20), sma(C, 20))), 20),
-  }),
-  realized_volatility: VOLATILITY,
-  volatility_regime: from(
-    60,
-    zip((z) => (z > 0.5 ? 1 : z < -0.5 ? -1 : 0), standard(VOLATILITY, 30)),
-  ),
-  'stdev(9, true)': rolling(C, 9, (window) => deviation(window, 1)),
-
-  cmf: ratio(
-    sum(
-      zip((h, l, c, v) => (v * (2 * c - h - l)) / (h - l), H, L, C, V),
-      20,
-    ),
-    sum(V, 20),
-  ),
-  vwap: vwap(),
-  'vwap(14)': ratio(sum(times(TYPICAL, V), 14), sum(V, 14)),
-  vwap_session: TYPICAL,
-  'vwap_session("week")': vwap((bar) => new Date(T[bar]).getUTCDay() === 1),
-  'vwap_session("month")': vwap((bar) => new Date(T[bar]).getUTCMonth() !== new Date(T[bar - 1]).getUTCMonth()),
-  'vwap_session(close > open)': vwap((bar) => C[bar] > O[bar] !== C[bar - 1] > O[bar - 1]),
-  rvol: ratio(V, lag(sma(V, 20))),
-  signed_volume: SIGNED,
-  volume_delta: sum(SIGNED, 14),
-  orderflow_imbalance: ratio(sum(SIGNED, 14), sum(V, 14)),
-  'funding_rate_cumulative((close - open) / open / 100)': running(RATE),
-  'funding_rate_apr((close - open) / open / 100)': RATE.map((rate) => rate * 3 * 365 * 100),
-
-  ...outputs('pivots', {
-    pivot: lag(TYPICAL),
-    r1: before((h, l, c, p) => 2 * p - l),
-    r2: fibonacci(1),
-    r3: before((h, l, c, p) => 2 * p + h - 2 * l),
-    s1: before((h, l, c, p) => 2 * p - h),
-    s2: fibonacci(-1),
-    s3: before((h, l, c, p) => 2 * p - 2 * h + l),
-  }),
-  ...outputs('fibonacci_pivots', { pivot: lag(TYPICAL), r1: fibonacci(0.382), r2: fibonacci(0.618), r3: fibonacci(1) }),
-  ...outputs('fibonacci_pivots', { s1: fibonacci(-0.382), s2: fibonacci(-0.618), s3: fibonacci(-1) }),
-  ...outputs('camarilla', { r1: camarilla(12), r2: camarilla(6), r3: camarilla(4), r4: camarilla(2) }),
-  ...outputs('camarilla', { s1: camarilla(-12), s2: camarilla(-6), s3: camarilla(-4), s4: camarilla(-2) }),
-  ...outputs('cpr', {
-    pivot: lag(TYPICAL),
-    top: central(Math.max),
-    bottom: central(Math.min),
-    width_pct: ratio(minus(central(Math.max), central(Math.min)), lag(TYPICAL), 100),
-  }),
-
-  relative_strength: zip((own, market) => 1 + own - market, ratio(C, lag(C, 63)), ratio(B, lag(B, 63))),
-  mansfield_rs: rolling(ratio(C, B), 252, (window) => 100 * (window.at(-1) / average(window) - 1)),
-
-  inside_bar: truth((h, l, top, bottom) => h < top && l > bottom, H, L, lag(H), lag(L)),
-  outside_bar: truth((h, l, top, bottom) => h > top && l < bottom, H, L, lag(H), lag(L)),
-  narrow_range: rolling(
-    RANGE.map((range) => Math.round(range * 100)),
-    7,
-    (window) => Number(window[6] < Math.min(...window.slice(0, 6))),
-  ),
-  bullish_fractal: fractal(L, -1),
-  bearish_fractal: fractal(H, 1),
-
-  'bars_since_highest(high, 9)': rolling(H, 9, (window) => 8 - window.lastIndexOf(Math.max(...window))),
-  'bars_since_lowest(low, 9)': rolling(L, 9, (window) => 8 - window.lastIndexOf(Math.min(...window))),
-  'median(close, 6)': rolling(C, 6, (window) => average(window.toSorted((a, b) => a - b).slice(2, 4))),
-  'zscore(close, 12)': standard(C, 12),
-  'percentrank(volume, 11)': rolling(V, 11, (window) => 10 * window.filter((value) => value < window[10]).length),
-};
+import { rowsOf, SAMPLES } from '../support/cli.js';
+import { REFERENCES } from './plain-catalogue.js';
+import { BARS, MARKET, V } from './plain-series.js';
+import { ratio, sma } from './plain.js';
+import { expectClose } from './support.js';
 
 function computed(expression: string) {
   const plan = compileExpressions([expression], { hasBenchmark: true });
@@ -327,13 +31,21 @@ test.each([
   ['adx.histogram', 'plus_di - minus_di'],
 ])('%s is %s, which is checked against TA-Lib', (output, same) => expectClose(computed(output), computed(same)));
 
+test('rs_rating ranks the weighted returns from 1 to 99', () => {
+  const select =
+    'rs_rating, close / close[63] as a, close / close[126] as b, close / close[189] as c, close / close[252] as d';
+  const rows = rowsOf(['screen', SAMPLES, '--where', 'known(close[252])', '--select', select]);
+  const score = ({ a, b, c, d }) => 2 * a + b + c + d;
+  const ratings = rows.toSorted((one, other) => score(one) - score(other)).map((row) => row.rs_rating);
+  expect(rows.length).toBeGreaterThan(20);
+  expect(ratings).toEqual(rows.map((_, rank) => 1 + Math.round((98 * rank) / (rows.length - 1))));
+});
+
 test('no indicator is without a reference', () => {
   const expressions = [...Object.keys(REFERENCES), ...CASES.map(({ expression }) => expression)];
   const covered = new Set(expressions.map((expression) => findIndicator(/\w+/.exec(expression)[0]).name));
-  // Patterns have a file of their own, and these others are tested with the language and the screen.
-  const elsewhere = 'volume_trend delivery_pct rs_rating rising falling count any all'.split(' ');
-  const left = allIndicators().filter(
-    ({ name, family }) => !covered.has(name) && !['Patterns', 'Events'].includes(family),
-  );
+  // Patterns have a file of their own, and delivery_pct is a column that the reader derives.
+  const elsewhere = ['volume_trend', 'rs_rating', 'delivery_pct'];
+  const left = allIndicators().filter(({ name, family }) => !covered.has(name) && family !== 'Patterns');
   expect(left.map(({ name }) => name).sort()).toEqual(elsewhere.sort());
 });

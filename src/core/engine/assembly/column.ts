@@ -18,6 +18,15 @@ export class Column {
     v128.store(changetype<usize>(this) + (bar << 3), values);
   }
 
+  /** This bar, in both halves of a register. */
+  @inline twice(bar: i32): v128 {
+    return v128.load64_splat(changetype<usize>(this) + (bar << 3));
+  }
+
+  @inline setHalf(bar: i32, values: v128): void {
+    v128.store64_lane(changetype<usize>(this) + (bar << 3), values, 0);
+  }
+
   @inline from(bar: i32): Column {
     return changetype<Column>(changetype<usize>(this) + (bar << 3));
   }

@@ -3,7 +3,8 @@
  * addresses of the same bar in other columns, so a negative index reads an earlier bar.
  */
 export * from './pointwise';
-export * from './folds';
+export * from './sums';
+export * from './extremes';
 export * from './moments';
 export * from './order';
 export * from './recursive';

@@ -72,18 +72,3 @@ export function rollingCovariance(out: Column, count: i32, block: Block, a: Colu
   block.secondHead = sumB;
   block.thirdHead = sumAB;
 }
-
-/** The mean distance of the window's bars from their mean. It has to visit them all, and does so for two windows at once. */
-export function rollingDeviation(out: Column, count: i32, block: Block, x: Column): void {
-  const period = block.period;
-  const size = f64x2.splat(<f64>period);
-  for (let bar = 0; bar < count; bar += 2) {
-    const origin = x.pair(bar);
-    let sum = f64x2.splat(0);
-    for (let back = 1; back < period; back++) sum = f64x2.add(sum, f64x2.sub(x.pair(bar - back), origin));
-    const centre = f64x2.add(origin, f64x2.div(sum, size));
-    sum = f64x2.splat(0);
-    for (let back = 0; back < period; back++) sum = f64x2.add(sum, f64x2.abs(f64x2.sub(x.pair(bar - back), centre)));
-    out.setPair(bar, f64x2.div(sum, size));
-  }
-}

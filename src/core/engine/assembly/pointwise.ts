@@ -162,8 +162,14 @@ export function coalesce(out: Column, count: i32, a: Column, b: Column): void {
   for (let i = 0; i < count; i += 2) out.setPair(i, v128.bitselect(b.pair(i), a.pair(i), isUnknown(a.pair(i))));
 }
 
+/** Not a kernel: the library's check of its callers' numbers. `pmax` passes over an unknown second operand. */
 export function hasInfinity(x: Column, count: i32): bool {
-  let found = f64x2.splat(0);
-  for (let i = 1; i < count; i += 2) found = v128.or(found, f64x2.eq(f64x2.abs(x.pair(i - 1)), f64x2.splat(Infinity)));
-  return v128.any_true(found) || abs(x[count - 1]) === Infinity;
+  let early = f64x2.splat(0);
+  let late = early;
+  for (; count >= 8; count -= 8, x = x.from(8)) {
+    early = f64x2.pmax(f64x2.pmax(early, f64x2.abs(x.pair(0))), f64x2.abs(x.pair(2)));
+    late = f64x2.pmax(f64x2.pmax(late, f64x2.abs(x.pair(4))), f64x2.abs(x.pair(6)));
+  }
+  for (let i = 0; i < count; i++) early = f64x2.pmax(early, f64x2.abs(x.twice(i)));
+  return v128.any_true(f64x2.eq(f64x2.pmax(early, late), f64x2.splat(Infinity)));
 }
