@@ -1,0 +1,42 @@
+/* The kernels work in blocks, pairs and runs of four, so any length, period and gap must give what a plain loop does. */
+import fc from 'fast-check';
+import { test } from 'vitest';
+import { barsOf, valuesOf } from '../support/bars.js';
+import { average, deviation, ema, highest, lowest, rolling, sma, sum, wma } from './plain.js';
+import { expectClose } from './support.js';
+
+const price = fc.integer({ min: -500, max: 5000 }).map((cents) => cents / 100);
+const series = fc.array(fc.oneof({ arbitrary: price, weight: 30 }, fc.constant(NaN)), {
+  minLength: 1,
+  maxLength: 150,
+  size: 'max',
+});
+
+/** A recursive average passes over unknown bars. */
+function skipping(x: number[], period: number): number[] {
+  const values = ema(x.filter(Number.isFinite), period);
+  return x.map((value) => (Number.isNaN(value) ? NaN : values.shift()));
+}
+
+const PLAIN = {
+  sum,
+  sma,
+  wma,
+  highest,
+  lowest,
+  ema: skipping,
+  stdev: (x, period) => rolling(x, period, deviation),
+  avgdev: (x, period) =>
+    rolling(x, period, (window) => average(window.map((value) => Math.abs(value - average(window))))),
+};
+
+test.each(Object.entries(PLAIN))('%s', (name, plain) => {
+  fc.assert(
+    fc.property(series, fc.integer({ min: 1, max: 24 }), (close, period) => {
+      const want = plain(close, period);
+      // Shifted from zero, so that a value which cancels to nothing is judged by the size of the prices.
+      const shifted = (values) => values.map((value) => value + 100);
+      expectClose(shifted(valuesOf(`${name}(close, ${period})`, barsOf({ close }))), shifted(want), name, 1e-13);
+    }),
+  );
+});
