@@ -1,9 +1,14 @@
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-const ENTRIES = { cli: 'src/cli/main.ts', worker: 'src/jobs/worker.ts', index: 'src/index.ts' };
+const ENTRIES = {
+  cli: 'src/cli/main.ts',
+  worker: 'src/jobs/worker.ts',
+  answerer: 'src/jobs/serve/answerer.ts',
+  index: 'src/index.ts',
+};
 
 /** Packed into one file each, under dist/vendor: they are ES modules only, or slow to load file by file. */
 const PACKED = ['commander', 'cli-table3', 'ora', 'hyparquet', 'hyparquet-compressors', 'hysnappy'];
@@ -39,7 +44,7 @@ export async function bundle() {
   await build({
     ...COMMON,
     ...output,
-    entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+    entryPoints: ENTRIES,
     plugins: [packages(packed)],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': '__filename' },
@@ -51,7 +56,7 @@ export async function bundle() {
     entryPoints: packed,
     metafile: true,
   });
-  if (Object.keys(packed).length) writeFileSync('dist/vendor/LICENSES.md', licencesOf(metafile).join('\n'));
+  writeFileSync('dist/vendor/LICENSES.md', licencesOf(metafile).join('\n'));
 
   // `import` and `require` share one copy of the library, and so one registry of indicators.
   const names = Object.keys(createRequire(import.meta.url)(resolve('dist/index.cjs')));

@@ -1,34 +1,9 @@
 import type { Command } from 'commander';
-import { UsageError } from '../core/errors.js';
 import type { Indicator } from '../core/indicators/declare.js';
-import { describe, type IndicatorInfo } from '../core/indicators/describe.js';
-import { allIndicators, findIndicator, indicatorNames } from '../core/indicators/registry.js';
-import { shorthandOf } from '../core/language/names.js';
-import { didYouMean } from '../core/suggest.js';
-import { styles, writeText, type Heading, type Row } from '../io/output/index.js';
+import type { IndicatorInfo } from '../core/indicators/describe.js';
+import { styles, writeText } from '../io/output/index.js';
 import { addFlags, withExamples } from './flags.js';
 import { deliver, formatOf, type OutputFlags } from './perform.js';
-
-/** By a name as an expression would have it: `RSI`, `rsi14`, `macd.signal`, `bbands(20, 2)`. */
-function named(text: string): Indicator | undefined {
-  const name = text
-    .trim()
-    .toLowerCase()
-    .replace(/[.(].*/s, '');
-  return findIndicator(name) ?? findIndicator(shorthandOf(name)?.stem ?? '');
-}
-
-/** Those that have every word in their names, title or family. */
-function search(text: string): Indicator[] {
-  const words = text.toLowerCase().split(/\s+/);
-  const found = allIndicators().filter(({ name, aliases = [], title, family }) => {
-    const about = [name, ...aliases, title, family].join(' ').toLowerCase();
-    return words.every((word) => about.includes(word));
-  });
-  if (found.length > 0) return found;
-  const advice = didYouMean(text.toLowerCase(), indicatorNames()) || '. "indica indicators" lists them all';
-  throw new UsageError(`no indicator matches "${text}"${advice}`);
-}
 
 /** Indented lines, with each column as wide as its widest cell. */
 function aligned(rows: readonly (readonly string[])[]): string[] {
@@ -75,41 +50,18 @@ function page(info: IndicatorInfo): Section[] {
   ];
 }
 
-const HEADINGS: readonly Heading[] = [
-  ...['name', 'output', 'family', 'title', 'aliases', 'signature', 'type', 'formula'].map((name) => ({
-    name,
-    type: 'text' as const,
-  })),
-  { name: 'first_bar', type: 'number' },
-  { name: 'settled_after', type: 'number' },
-];
-
-/** One for each output. */
-function rowsOf(indicator: Indicator): Row[] {
-  const { name, family, title, aliases, signature, outputs } = describe(indicator);
-  return outputs.map((one) => [
-    name,
-    one.name,
-    family,
-    title,
-    aliases.join(' '),
-    signature,
-    one.type,
-    one.formula,
-    one.firstBar,
-    one.settledAfter,
-  ]);
-}
-
 async function lookUp(words: readonly string[], flags: OutputFlags): Promise<void> {
-  const text = words.join(' ');
-  const exact = named(text);
-  const found = exact ? [exact] : search(text);
+  const { catalogueTable, findIndicators } = await import('../jobs/catalogue.js');
+  const { describe } = await import('../core/indicators/describe.js');
+  const { found, isExact } = findIndicators(words.join(' '));
   const format = formatOf(flags);
   if (format === 'symbols') return writeText(found.map(({ name }) => `${name}\n`).join(''), flags.output);
-  if (format !== 'table') return deliver('Indicators', { headings: HEADINGS, batches: found.map(rowsOf) }, flags);
+  if (format !== 'table') {
+    const { headings, rows } = catalogueTable(found);
+    return deliver('Indicators', { headings, batches: [rows] }, flags);
+  }
   const emphasise = flags.output === undefined ? styles('stdout').bold : String;
-  const sections = (exact ? page(describe(exact)) : listing(found)).filter(([, lines]) => lines.length > 0);
+  const sections = (isExact ? page(describe(found[0])) : listing(found)).filter(([, lines]) => lines.length > 0);
   return writeText(
     sections.map(([heading, lines]) => `${emphasise(heading)}\n${lines.join('\n')}\n`).join('\n'),
     flags.output,

@@ -1,5 +1,5 @@
 /* What the commands that read price files share: the run around the job, the destination, and the closing words. */
-import { UsageError } from '../core/errors.js';
+import { IndicaError, UsageError } from '../core/errors.js';
 import { defaultConfigFiles } from '../io/config/load.js';
 import {
   formatOfFile,
@@ -59,6 +59,8 @@ export interface Outcome {
   /** Its first line is followed by the time taken. */
   readonly summary: readonly string[];
   readonly isEmpty?: boolean;
+  /** Why the run has failed, although it went on to its end. */
+  readonly failure?: string;
 }
 
 /**
@@ -80,17 +82,19 @@ export async function perform(
     formatOf(flags);
     outcome = await withRun(paths, options, { ledger, onProgress }, (run) => {
       if (flags.output !== undefined) run.refuseAsOutput(flags.output);
-      return job(run, () => flags.output === undefined && progress.stop());
+      return job(run, () => {
+        if (flags.output === undefined) progress.stop();
+      });
     });
   } finally {
     progress.stop();
     // The warnings of a failed run are its reasons, so --quiet does not drop them.
-    tellWarnings(ledger.allWarnings(), {
-      ...flags,
-      quiet: flags.quiet && (outcome !== undefined || !ledger.hasFaults),
-    });
+    const hasFailed = !outcome || outcome.failure !== undefined;
+    tellWarnings(ledger.allWarnings(), { ...flags, quiet: flags.quiet && !(hasFailed && ledger.hasFaults) });
   }
   const [first, ...rest] = outcome.summary;
-  if (!flags.quiet) tell([`${first} in ${process.uptime().toFixed(1)} s`, ...rest].join('\n'));
+  if (!flags.quiet && outcome.summary.length > 0)
+    tell([`${first} in ${process.uptime().toFixed(1)} s`, ...rest].join('\n'));
+  if (outcome.failure !== undefined) throw new IndicaError(outcome.failure);
   if (outcome.isEmpty && flags.failEmpty) throw new NoMatch();
 }

@@ -2,15 +2,35 @@ import { Command, CommanderError } from 'commander';
 import { IndicaError, messageOf, UsageError } from '../core/errors.js';
 import { ClosedPipe } from '../io/output/descriptor.js';
 import { backtestCommand } from './backtest.js';
+import { checkCommand } from './check.js';
+import { completionCommand } from './completion.js';
 import { computeCommand } from './compute.js';
+import { convertCommand } from './convert.js';
+import { explainCommand } from './explain.js';
 import { fetchCommand } from './fetch.js';
 import { indicatorsCommand } from './indicators.js';
 import { NoMatch } from './perform.js';
+import { scansCommand } from './scans.js';
 import { screenCommand } from './screen.js';
+import { serveCommand } from './serve.js';
+import { streamCommand } from './stream.js';
 import { tellError } from './tell.js';
 
 /** Each adds one command, and loads the code behind it only when it is run. */
-const COMMANDS = [screenCommand, computeCommand, backtestCommand, fetchCommand, indicatorsCommand];
+const COMMANDS = [
+  screenCommand,
+  explainCommand,
+  computeCommand,
+  backtestCommand,
+  streamCommand,
+  checkCommand,
+  convertCommand,
+  fetchCommand,
+  serveCommand,
+  indicatorsCommand,
+  scansCommand,
+  completionCommand,
+];
 
 export function programOf(version: string): Command {
   const program = new Command('indica')

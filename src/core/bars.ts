@@ -63,7 +63,11 @@ export const asText = (value: number | string | null = null): string | null =>
 export function joinColumns(columns: readonly (Column | undefined)[], lengths: readonly number[]): Column {
   if (columns.length === 1 && columns[0]) return columns[0];
   if (columns.some((column) => column && !(column instanceof Float64Array))) {
-    return columns.flatMap((column, i) => Array.from({ length: lengths[i] }, (_, row) => asText(column?.[row])));
+    const textsOf = (column: Column | undefined, i: number) =>
+      column && !(column instanceof Float64Array)
+        ? column
+        : Array.from({ length: lengths[i] }, (_, row) => asText(column?.[row]));
+    return columns.flatMap(textsOf);
   }
   const joined = new Float64Array(lengths.reduce((a, b) => a + b, 0));
   let at = 0;

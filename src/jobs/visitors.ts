@@ -7,6 +7,9 @@ const VISITORS = {
   series: async () => (await import('./study/series.js')).seriesVisitor,
   rows: async () => (await import('./compute/rows.js')).rowsVisitor,
   trades: async () => (await import('./backtest/trades.js')).tradesVisitor,
+  bars: async () => (await import('./stream/warm-up.js')).barsVisitor,
+  inspect: async () => (await import('./check/inspect.js')).inspectVisitor,
+  store: async () => (await import('./convert/store.js')).storeVisitor,
 };
 
 type Name = keyof typeof VISITORS;

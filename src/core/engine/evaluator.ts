@@ -27,7 +27,11 @@ export function encode(value: number | string | null | undefined, type: ValueTyp
 export const decode = ({ steps, outputs }: Plan, values: readonly Float64Array[]): Column[] =>
   values.map((column, i) => (steps[outputs[i]].type === 'text' ? Array.from(column, textOf) : column));
 
-export function feedOf({ text: name = '', type }: Step, bars: Bars, { facts }: Subject = {}): Feed {
+export function feedOf(
+  { text: name = '', type }: Pick<Step, 'text' | 'type'>,
+  bars: Bars,
+  { facts }: Subject = {},
+): Feed {
   const column = name === 'date' ? bars.time : bars.columns.get(name);
   if (!column) return encode(facts?.get(name), type);
   if (column instanceof Float64Array && type !== 'text') return column;

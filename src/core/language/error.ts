@@ -49,4 +49,9 @@ export class UnknownColumnError extends ExpressionError {
   ) {
     super(reason, span);
   }
+
+  /** False for a bare name that is close to a known one, and so more likely a slip. */
+  get mayBeColumn(): boolean {
+    return /^col\b/i.test(this.expression.slice(this.start)) || !this.reason.includes('Did you mean');
+  }
 }

@@ -12,9 +12,10 @@ export async function readRenames(path: string): Promise<Renames> {
   const renames = new Map<string, { to: string; time?: number }[]>();
   for (const [row, { line, cells: all }] of (await readList('--renames', path)).entries()) {
     const cells = all.slice(0, all.findLastIndex((cell) => cell !== '') + 1);
-    if (cells[0].startsWith('#') || (row === 0 && cells.filter((cell) => HEADER.test(cell)).length >= 2)) continue;
     // Counted from the end, as a company's name may hold commas.
     const time = cells.length > 2 ? parseDate(cells[cells.length - 1], 'dmy')?.time : undefined;
+    const isHeader = row === 0 && time === undefined && cells.filter((cell) => HEADER.test(cell)).length >= 2;
+    if (isHeader || cells[0].startsWith('#')) continue;
     const [from = '', to = ''] = (time === undefined ? cells : cells.slice(-3)).map((cell) => cell.toUpperCase());
     if (!from || !to || (cells.length > 2 && time === undefined)) {
       throw new UsageError(`--renames: ${path}:${line}: expected old,new or company,old,new,date`);

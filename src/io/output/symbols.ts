@@ -2,10 +2,11 @@ import { UsageError } from '../../core/errors.js';
 import { printable } from './neutralise.js';
 import type { Cell, Chunk, Heading, Row } from './rows.js';
 
-/** Each symbol once, in the order of the rows. Rows that have no symbol are known by their first text column. */
+/** Each symbol once, unless it `repeats` as live alerts do. Rows with no symbol are known by their first text column. */
 export async function* symbolChunks(
   headings: readonly Heading[],
   batches: AsyncIterable<readonly Row[]>,
+  repeats: boolean,
 ): AsyncGenerator<Chunk> {
   const named = headings.findIndex(({ name }) => name === 'symbol');
   const column = named >= 0 ? named : headings.findIndex(({ type }) => type === 'text');
@@ -16,7 +17,7 @@ export async function* symbolChunks(
     let lines = '';
     for (const { [column]: symbol } of rows) {
       if (seen.has(symbol)) continue;
-      seen.add(symbol);
+      if (!repeats) seen.add(symbol);
       lines += `${printable(String(symbol))}\n`;
     }
     yield lines;

@@ -24,7 +24,7 @@ async function* chunksOf(
   table: TableOptions,
 ): AsyncGenerator<Chunk> {
   if (isLineFormat(format)) yield* lineChunks(format, headings, batches);
-  else if (format === 'symbols') yield* symbolChunks(headings, plainRows(batches));
+  else if (format === 'symbols') yield* symbolChunks(headings, plainRows(batches), table.live);
   else if (format === 'parquet') yield* (await import('./parquet.js')).parquetChunks(headings, plainRows(batches));
   else yield* (await import('./table/table.js')).tableChunks(headings, plainRows(batches), table);
 }

@@ -27,6 +27,11 @@ export class Pool {
 
   constructor(readonly size = availableParallelism()) {}
 
+  /** Such a pool fails every later run too. */
+  get hasFailed(): boolean {
+    return this.failure !== undefined;
+  }
+
   /** Starts the workers, if they are not running. */
   start(): void {
     while (this.workers.length < this.size - 1) {
@@ -103,8 +108,8 @@ export class Pool {
     return batches.flat();
   }
 
-  close(): void {
-    for (const worker of this.workers.splice(0)) void worker.removeAllListeners('exit').terminate();
+  async close(): Promise<void> {
+    await Promise.all(this.workers.splice(0).map((worker) => worker.removeAllListeners('exit').terminate()));
   }
 
   /** Lets the event loop turn; when there is nothing for this thread to do, until a worker has news. */

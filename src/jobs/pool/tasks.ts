@@ -1,6 +1,7 @@
 /* The kinds of work that a pool can share out. Their inputs and results must be plain data. */
 import { snapshotStocks } from '../snapshots/task.js';
 import { indexFiles } from '../universe/index-files.js';
+import type { Reading } from '../universe/reading.js';
 import { visitSymbols } from '../universe/visit.js';
 
 /** One thread's share of a task: it does the items that the thread claims. */
@@ -9,7 +10,12 @@ export interface Share<Result> {
   close?(): void;
 }
 
-const TASKS = { index: indexFiles, visit: visitSymbols, snapshot: snapshotStocks };
+const TASKS = {
+  index: indexFiles,
+  visit: visitSymbols,
+  survey: async (reading: Reading) => (await import('../check/inspect.js')).surveyFiles(reading),
+  snapshot: snapshotStocks,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type InputOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -26,6 +26,13 @@ export class Ledger {
     ];
   }
 
+  /** Hands over all warnings so far, for a run that goes on too long to tell them at its end. */
+  drain(): Warning[] {
+    const all = this.allWarnings();
+    this.unreadable.length = this.warnings.length = 0;
+    return all;
+  }
+
   warn(warnings: readonly Warning[]): void {
     for (const warning of warnings) this.warnings.push(warning);
   }

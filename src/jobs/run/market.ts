@@ -139,7 +139,10 @@ export async function openMarket<V extends Visit>(
   );
   const read = timeframe && wanted.some((column) => ruleOf(column) === 'weighted') ? [...wanted, 'volume'] : wanted;
 
-  const file = name !== undefined && statOf(name)?.isFile() ? await benchmarkFile(run, name, read) : undefined;
+  const file =
+    name !== undefined && !run.host.benchmarkIsSymbol && statOf(name)?.isFile()
+      ? await benchmarkFile(run, name, read)
+      : undefined;
   const specOf = (bars?: Bars): StudySpec => {
     const benchmark = bars && evaluateBenchmark(plan, bars, { session });
     return { plan, until, timeframe, session, benchmark, meta: meta?.facts, actions };

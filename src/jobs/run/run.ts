@@ -19,6 +19,8 @@ export interface Host {
   /** Threads that are kept warm between runs. */
   readonly pool?: Pool;
   readonly onProgress?: OnProgress;
+  /** Set where the options come from someone who may not name files. */
+  readonly benchmarkIsSymbol?: boolean;
 }
 
 /** So many files, or so many bytes in fewer, keep the workers busy for longer than they take to start. */
@@ -39,7 +41,7 @@ export class Run {
     readonly lists: Lists,
     readonly ledger: Ledger,
     readonly pool: Pool,
-    private readonly onProgress?: OnProgress,
+    readonly host: Host,
   ) {
     this.options = asked.options;
     this.columns = new Map(lists.meta?.types);
@@ -68,6 +70,17 @@ export class Run {
     }
   }
 
+  /** For columns that are not the files'. */
+  addColumns(types: ReadonlyMap<string, ValueType>): void {
+    for (const [name, type] of types) if (!this.columns.has(name)) this.columns.set(name, type);
+  }
+
+  /** The types of all the files' columns. */
+  async allColumns(): Promise<ReadonlyMap<string, ValueType>> {
+    await this.describeUntil();
+    return this.columns;
+  }
+
   /** A fresh query, against these columns. */
   query(columns: ReadonlyMap<string, ValueType> = this.columns): Query {
     const { question, definitions } = this.asked;
@@ -75,10 +88,10 @@ export class Run {
     return new Query(question, { columns, definitions, hasBenchmark, timeframe: this.settings.timeframe });
   }
 
-  universe(columns: Request['columns'], changes?: Partial<Reading>): Universe {
+  universe(columns: Request['columns'], changes?: Partial<Reading>, ledger = this.ledger): Universe {
     const { selection, renames } = this.lists;
     const reading = { sources: this.sources, options: this.settings.read, columns, selection, renames, ...changes };
-    return new Universe(reading, this.pool, this.ledger, this.onProgress);
+    return new Universe(reading, this.pool, ledger, this.host.onProgress);
   }
 
   /** Inputs are never written to. */
@@ -90,14 +103,14 @@ export class Run {
     if (inputs.some(isOutput)) throw new UsageError(`${path} is one of the inputs. Write the output outside them`);
   }
 
-  private async describeUntil(column: string): Promise<void> {
+  private async describeUntil(column = ''): Promise<void> {
     while (!this.columns.has(column) && this.described < this.sources.length) {
       try {
         const { columns } = await describe(this.sources[this.described++], this.settings.read);
-        for (const { name, type } of columns) if (!this.columns.has(name)) this.columns.set(name, type);
+        this.addColumns(new Map(columns.map(({ name, type }) => [name, type])));
       } catch (error) {
         // The file is reported when the run gets to it, unless it is all that there is.
-        if (!(error instanceof InputError) || this.sources.length === 1) throw error;
+        if (!(error instanceof InputError) || (column !== '' && this.sources.length === 1)) throw error;
       }
     }
   }
@@ -114,9 +127,10 @@ const isMuchWork = (sources: readonly Source[]): boolean =>
 export async function withRun<Result>(
   paths: readonly (string | Source)[],
   options: RangeOptions,
-  { ledger = new Ledger(), pool: warm, onProgress }: Host,
+  host: Host,
   work: (run: Run) => Promise<Result>,
 ): Promise<Result> {
+  const { ledger = new Ledger(), pool: warm } = host;
   const asked = await readQuestion(options, ledger);
   const settings = settingsOf(asked.options);
   const sources = await findSources(paths, ledger);
@@ -124,8 +138,8 @@ export async function withRun<Result>(
   try {
     if (settings.workers !== undefined || isMuchWork(sources)) pool.start();
     const lists = await readLists(asked.options, settings, ledger);
-    return await work(new Run(asked, settings, sources, lists, ledger, pool, onProgress));
+    return await work(new Run(asked, settings, sources, lists, ledger, pool, host));
   } finally {
-    if (!warm) pool.close();
+    if (!warm) void pool.close();
   }
 }

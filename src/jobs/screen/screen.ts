@@ -24,7 +24,7 @@ export interface Screened {
 const symbolsOf = (judged: readonly Judged[]): string[] => judged.map(({ member }) => member.symbol);
 
 /** Tells whether a symbol has too few bars for a node to be known. */
-export function shortnessFor(node: Node): (judged: Judged) => boolean {
+function shortnessFor(node: Node): (judged: Judged) => boolean {
   const plan = planOf([node]);
   const firstBars = new Map<string, number>();
   return ({ newest: { length, count, partial } }) => {
@@ -69,26 +69,39 @@ function splitWarnings(fresh: readonly Judged[], matches: readonly Judged[]): Wa
     }));
 }
 
+/** Asks a query for the filter, and for what `--new` makes of it. */
+export function filterOutputs(run: Run, query: Query) {
+  const condition = query.filter();
+  const turnsHere = run.options.new === true && !condition.across;
+  return {
+    condition,
+    filter: query.output(condition),
+    match: query.output(turnsHere ? query.turnsTrue(condition) : condition),
+  };
+}
+
+export async function matchesOf(
+  run: Run,
+  query: Query,
+  judgement: Judgement,
+  { condition, filter, match }: ReturnType<typeof filterOutputs>,
+): Promise<Judged[]> {
+  const matches = judgement.fresh.filter(({ newest }) => newest.values[match] === 1);
+  if (!run.options.new) return matches;
+  const current = matches.filter(({ newest }) => startOfDay(newest.time) === judgement.date);
+  return condition.across ? withoutRepeats(run, query, judgement, current, filter) : current;
+}
+
 export async function screen(run: Run): Promise<Screened> {
-  const onlyNew = run.options.new ?? false;
-  const { query, condition, filter, match, clauses, columns, sort } = await run.compile((query) => {
-    const condition = query.filter();
-    return {
-      condition,
-      filter: query.output(condition),
-      match: query.output(onlyNew && !condition.across ? query.turnsTrue(condition) : condition),
-      clauses: query.clauses().map(({ text, node }) => ({ text, output: query.output(node) })),
-      ...query.columns(),
-    };
-  });
+  const { query, clauses, columns, sort, ...outputs } = await run.compile((query) => ({
+    ...filterOutputs(run, query),
+    clauses: query.clauses().map(({ text, node }) => ({ text, output: query.output(node) })),
+    ...query.columns(),
+  }));
   const judgement = await judge(run, query);
   requireFresh(judgement);
   const { date, fresh, stale, unborn } = judgement;
-
-  let matches = fresh.filter(
-    ({ newest }) => newest.values[match] === 1 && (!onlyNew || startOfDay(newest.time) === date),
-  );
-  if (onlyNew && condition.across) matches = await withoutRepeats(run, query, judgement, matches, filter);
+  const matches = await matchesOf(run, query, judgement, outputs);
   run.ledger.warn(splitWarnings(fresh, matches));
 
   const valuesOf =
@@ -102,15 +115,16 @@ export async function screen(run: Run): Promise<Screened> {
     rowOf(one.member.symbol, one.newest.time, one.newest.length.unit === 'ms', columns, valuesOf(one)),
   );
 
-  const undecided = fresh.filter(({ newest }) => !isKnown(newest.values[filter]));
-  const isShort = shortnessFor(condition);
+  const isShort = shortnessFor(outputs.condition);
+  const isUnknown = ({ newest }: Judged, output: number): boolean => !isKnown(newest.values[output]);
+  const hasUnknownClause = (one: Judged): boolean => clauses.some(({ output }) => isUnknown(one, output));
   const unreadable = run.ledger.unreadable.map(({ name }) => name);
   const summary = {
     date: Number.isNaN(date) ? null : formatTime(date),
     symbols: fresh.length + stale.length + unborn.length + unreadable.length,
     matched: matches.length,
-    tooShort: symbolsOf(undecided.filter(isShort)),
-    unknown: symbolsOf(undecided.filter((one) => !isShort(one))),
+    tooShort: symbolsOf(fresh.filter((one) => hasUnknownClause(one) && isShort(one))),
+    unknown: symbolsOf(fresh.filter((one) => isUnknown(one, outputs.filter) && !isShort(one))),
     stale: symbolsOf(stale),
     notYetListed: unborn.map(({ symbol }) => symbol),
     unreadable,

@@ -128,7 +128,7 @@ export function mergeRows(rows: Rows): Merged {
   const columns = new Map([...bars.columns].map(([name, column]) => [name, mergedColumn(column)]));
   const warnings = conflicts.slice(0, 1).map(([loser, winner]) => {
     const [a, b] = [pathOf(origins[loser]), pathOf(origins[winner])];
-    const detail = `${symbol} on ${formatTime(time[winner])}: ${a === b ? `twice in ${a}` : `${b} replaces ${a}`}`;
+    const detail = `${symbol} on ${formatTime(time[winner])}: ${a === b ? `twice in ${a} (if it holds several symbols, give --columns symbol=HEADER)` : `${b} replaces ${a}`}`;
     return { cause: 'rows with one date differ, and the later is used', detail, count: conflicts.length };
   });
   return { bars: { time: pickRows(time, winners) as Float64Array, columns }, warnings, repeats: losers.length };

@@ -1,5 +1,5 @@
 /* Doing something with each symbol's bars, on whichever thread has them. */
-import { IndicaError, messageOf, UsageError } from '../../core/errors.js';
+import { IndicaError, messageOf, OutputError, UsageError } from '../../core/errors.js';
 import type { Warning } from '../../core/warnings.js';
 import type { Request } from '../../io/input/table.js';
 import type { Share } from '../pool/tasks.js';
@@ -27,7 +27,7 @@ export type Visited<Result> = { readonly result: Result; readonly warnings?: rea
 
 /** Whatever goes wrong with one file or symbol is that one's failure, and does not stop the others. */
 export function failureOf(error: unknown, subject: string): Failure {
-  if (error instanceof UsageError) throw error;
+  if (error instanceof UsageError || error instanceof OutputError) throw error;
   const failure = error instanceof IndicaError ? error.message : `${subject}: ${messageOf(error)}`;
   return { failure, unsuited: error instanceof UnsuitedError };
 }

@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { defaultConfigFiles, findScan, loadConfig } from '../io/config/load.js';
+import { printable, writeText } from '../io/output/index.js';
+import { addFlags, withExamples } from './flags.js';
+import { deliver, formatOf, type OutputFlags } from './perform.js';
+
+async function showScans(name: string | undefined, flags: OutputFlags & { config?: string }): Promise<void> {
+  const config = await loadConfig(flags.config === undefined ? defaultConfigFiles() : [flags.config], true);
+  const scans = name === undefined ? config.scans : [await findScan(config, name)];
+  const isForPeople = formatOf(flags) === 'table';
+  if (name !== undefined && isForPeople) {
+    const { stringify } = await import('smol-toml');
+    const lines = `# ${scans[0].isBuiltIn ? 'Built in' : scans[0].origin}\n${stringify({ scan: { [scans[0].name]: scans[0].table } })}`;
+    return writeText(`${lines.trimEnd().split('\n').map(printable).join('\n')}\n`, flags.output);
+  }
+  const names = ['name', 'description', 'source', ...(isForPeople ? [] : ['where', 'select', 'sort'])];
+  const rows = scans.map((scan) => {
+    const where = scan.where.map(({ text }) => (scan.where.length > 1 ? `(${text})` : text)).join(' && ');
+    const lists = [scan.select, scan.sort].map((scripts) => scripts.map(({ text }) => text).join(', ') || null);
+    return [scan.name, scan.description, scan.isBuiltIn ? 'built in' : scan.origin, where || null, ...lists].slice(
+      0,
+      names.length,
+    );
+  });
+  return deliver('Scans', { headings: names.map((one) => ({ name: one, type: 'text' })), batches: [rows] }, flags);
+}
+
+export function scansCommand(program: Command): void {
+  const command = program
+    .command('scans')
+    .description('the built-in and saved scans')
+    .argument('[name]', 'show one, as indica.toml would hold it');
+  addFlags(command, ['config', 'format', 'output']);
+  withExamples(command, ['indica scans', 'indica scans minervini >> indica.toml']).action(showScans);
+}

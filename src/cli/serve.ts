@@ -1,0 +1,78 @@
+import { Option, type Command } from 'commander';
+import { SECOND } from '../core/time.js';
+import { defaultConfigFiles } from '../io/config/load.js';
+import { itemsOf, wholeNumber, type QueryOptions } from '../jobs/run/options.js';
+import { addFlags, FILE_FLAGS, withExamples } from './flags.js';
+import { tell, type Volume } from './tell.js';
+
+interface ServeFlags extends QueryOptions, Volume {
+  readonly host: string;
+  readonly port: string;
+  readonly allowHost?: string;
+  readonly timeout: string;
+  readonly maxRequests: string;
+}
+
+/** A second signal finds no listener, and ends the process at once. */
+const firstSignal = (): Promise<void> =>
+  new Promise((resolve) => {
+    const heard = (): void => {
+      process.off('SIGTERM', heard).off('SIGINT', heard);
+      resolve();
+    };
+    process.on('SIGTERM', heard).on('SIGINT', heard);
+  });
+
+async function runServer(
+  paths: string[],
+  { host, port, allowHost, timeout, maxRequests, ...flags }: ServeFlags,
+): Promise<void> {
+  const { serve } = await import('../jobs/serve/serve.js');
+  const serving = await serve(
+    { paths, options: { ...flags, config: flags.config ?? defaultConfigFiles() } },
+    {
+      host,
+      port: wholeNumber('--port', port, 0, 65535),
+      allowedHosts: itemsOf(allowHost),
+      token: process.env.INDICA_TOKEN?.trim() || undefined,
+      timeout: wholeNumber('--timeout', timeout, 1, 86_400) * SECOND,
+      maxRequests: wholeNumber('--max-requests', maxRequests, 1),
+    },
+  );
+  const signalled = firstSignal();
+  if (!flags.quiet) tell(`listening on ${serving.url}`);
+  await signalled;
+  await serving.stop();
+}
+
+export function serveCommand(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('screen, explain and compute over HTTP')
+    .argument('<path...>', 'files, folders or quoted globs');
+  for (const option of [
+    new Option('--port <n>', '0 takes any free one').default('8787', '8787'),
+    new Option('--host <address>', 'beyond this machine, INDICA_TOKEN must be set').default('127.0.0.1', '127.0.0.1'),
+    new Option('--allow-host <names>', 'other names that clients call the server by'),
+    new Option('--timeout <seconds>', 'for each request').default('30', '30'),
+    new Option('--max-requests <n>', 'running or waiting; more are refused').default('16', '16'),
+  ]) {
+    command.addOption(option.helpGroup('The server:'));
+  }
+  addFlags(command, [
+    ...FILE_FLAGS.filter((flag) => flag !== 'verbose'),
+    'let',
+    'config',
+    'asOf',
+    'maxAge',
+    'session',
+    'meta',
+    'benchmark',
+    'adjusted',
+    'actions',
+  ]);
+  withExamples(command, [
+    'indica serve ./nse --meta ind_nifty500list.csv',
+    "curl -G localhost:8787/screen --data-urlencode 'where=rsi14 < 30'",
+  ]).action(runServer);
+}

@@ -1,0 +1,106 @@
+/* Merges one symbol's bars into its stored file. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { FIELDS, joinBars, type Bars, type Column, type ValueType } from '../../core/bars.js';
+import { IndicaError } from '../../core/errors.js';
+import { isIntraday } from '../../core/time.js';
+import { describe, readTable } from '../../io/input/index.js';
+import { printable, writeRows, type Row } from '../../io/output/index.js';
+import { headingsOf, isKnown, rowOf } from '../study/cells.js';
+import { mergeRows } from '../universe/merge.js';
+import type { Visitor } from '../universe/visit.js';
+import { fileNameOf } from './names.js';
+
+export const STORED_FORMATS = ['csv', 'parquet'] as const;
+
+export interface StoreSpec {
+  readonly folder: string;
+  /** By default, that of the symbol's stored file, or else CSV. */
+  readonly format?: (typeof STORED_FORMATS)[number];
+  readonly types: ReadonlyMap<string, ValueType>;
+}
+
+export type Stored = 'created' | 'updated' | 'unchanged';
+
+const ROWS_PER_BATCH = 8192;
+
+/** A column headed `series` would make a reader drop the rows outside the equity series all over again. */
+const storedName = (name: string): string => (name === 'series' ? 'exchange_series' : name);
+
+const isNotEmpty = (column: Column): boolean => column.some(isKnown);
+
+/** The fields in their usual order, then the rest in the order of their names; none that is empty. */
+function tidy({ time, columns }: Bars): Bars {
+  const renamed = new Map([...columns].map(([name, column]) => [storedName(name), column]));
+  const names = new Set([...FIELDS, ...[...renamed.keys()].sort()]);
+  const kept = [...names].flatMap((name) =>
+    renamed.has(name) && isNotEmpty(renamed.get(name) ?? []) ? [[name, renamed.get(name) ?? []] as const] : [],
+  );
+  return { time, columns: new Map(kept) };
+}
+
+const isSameColumn = (a: Column, b: Column = []): boolean =>
+  a.length === b.length &&
+  a.every((value, row) => value === b[row] || (isKnown(value) ? String(value) === String(b[row]) : !isKnown(b[row])));
+
+const isSame = (a: Bars, b: Bars): boolean =>
+  isSameColumn(a.time, b.time) && [...a.columns].every(([name, column]) => isSameColumn(column, b.columns.get(name)));
+
+/** A stored file is rewritten only if all of it was understood, or what was not would be lost. */
+async function readStored(path: string, symbol: string, types: Map<string, ValueType>): Promise<Bars> {
+  const table = await readTable({ path }, { options: {}, columns: 'all' });
+  const damage = table.warnings.find(({ level }) => level === 'damage')?.detail;
+  const other = table.symbols.find((one) => one !== symbol && one !== printable(symbol).toUpperCase());
+  const fault = damage ?? (other === undefined ? undefined : `it holds ${other}`);
+  if (fault !== undefined)
+    throw new IndicaError(`${path} is left as it is, without the new bars of ${symbol}: ${fault}`);
+  for (const { name, type } of (await describe({ path }, {})).columns) if (!types.has(name)) types.set(name, type);
+  return tidy(table);
+}
+
+function* batchesOf(symbol: string, { time, columns }: Bars, types: readonly ValueType[]): Generator<Row[]> {
+  const values = [...columns.values()];
+  const cells = types.map((type, output) => ({ name: '', type, output }));
+  const intraday = isIntraday(time);
+  for (let start = 0; start < time.length; start += ROWS_PER_BATCH) {
+    const length = Math.min(ROWS_PER_BATCH, time.length - start);
+    yield Array.from({ length }, (_, i) =>
+      rowOf(symbol, time[start + i], intraday, cells, (column) => values[column][start + i]),
+    );
+  }
+}
+
+export function storeVisitor(spec: StoreSpec): Visitor<Stored> {
+  return {
+    async visit(history) {
+      const { symbol } = history;
+      const pathAs = (format: string): string => join(spec.folder, `${fileNameOf(symbol)}.${format}`);
+      const format = spec.format ?? STORED_FORMATS.find((one) => existsSync(pathAs(one))) ?? 'csv';
+      const path = pathAs(format);
+      const types = new Map(spec.types);
+      let bars = tidy(await history.all());
+      const stored = existsSync(path) ? await readStored(path, symbol, types) : undefined;
+      if (stored) {
+        const origins = new Float64Array(stored.time.length + bars.time.length).fill(1, stored.time.length);
+        const pathOf = (origin: number): string => (origin === 0 ? path : (history.paths().at(-1) ?? ''));
+        const merged = mergeRows({ symbol, bars: joinBars([stored, bars]), origins, pathOf });
+        history.warnings = [...history.warnings, ...merged.warnings];
+        bars = tidy(merged.bars);
+        if (isSame(bars, stored)) return 'unchanged';
+      }
+      const typeOf = (name: string, column: Column): ValueType =>
+        column instanceof Float64Array ? (types.get(name) === 'condition' ? 'condition' : 'number') : 'text';
+      const headings = [...bars.columns].map(([name, column]) => ({ name, type: typeOf(name, column) }));
+      await writeRows(
+        headingsOf(headings),
+        batchesOf(
+          symbol,
+          bars,
+          headings.map(({ type }) => type),
+        ),
+        { format, file: path },
+      );
+      return stored ? 'updated' : 'created';
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import { adjust } from '../../core/adjust/actions.js';
+import type { Bars } from '../../core/bars.js';
+import { barLength } from '../../core/timeframes/cadence.js';
+import { Study, type StudySpec } from '../study/study.js';
+import type { Visitor } from '../universe/visit.js';
+
+/** A symbol's bars as they are, but for its splits. */
+export function barsVisitor(spec: StudySpec): Visitor<Bars> {
+  const study = new Study(spec);
+  return {
+    async visit(history) {
+      const { time, columns } = study.cut(await history.all());
+      study.checkTimeframes(history.symbol, barLength(time));
+      return adjust({ time, columns }, study.actionsIn(history.symbol, { time, columns }));
+    },
+  };
+}

@@ -1,0 +1,189 @@
+/* Every request here goes to a server that the test started on 127.0.0.1. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it, onTestFinished } from 'vitest';
+import { isKnownHost } from '../../src/jobs/serve/access.js';
+import { BIN, indica, SAMPLES, scratch } from '../support/cli.js';
+import { closesCsv, folderOf } from '../support/jobs.js';
+
+async function server(args, { env = {}, cwd = undefined } = {}) {
+  const child = spawn(process.execPath, [BIN, 'serve', ...args, '--port', '0'], {
+    cwd,
+    env: { ...process.env, INDICA_TOKEN: '', ...env },
+  });
+  onTestFinished(() => child.kill('SIGKILL'));
+  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(String((await once(child.stderr, 'data'))[0]))[1];
+  const ask = async (path, { body = undefined, headers = {}, method = body === undefined ? 'GET' : 'POST' } = {}) => {
+    const sent = request({ host: '127.0.0.1', port, path, method, headers, agent: false }).on('error', () => {});
+    const [response] = await once(
+      sent.end(typeof body === 'object' && !Buffer.isBuffer(body) ? JSON.stringify(body) : body),
+      'response',
+    );
+    const text = Buffer.concat(await response.toArray()).toString();
+    return { status: response.statusCode, headers: response.headers, text, json: () => JSON.parse(text) };
+  };
+  return { child, ask };
+}
+
+const query = (options) => `?${new URLSearchParams(options)}`;
+
+/** Minutes of work. */
+const runaway = (size = 300_000) => ({
+  body: `date,close\n${Array.from({ length: size }, (_, i) => `${1_600_000_000 + 60 * i},${1 + ((i * 7919) % 1000)}\n`).join('')}`,
+});
+const RUNAWAY = `/compute${query({ select: 'median(close, 100000)' })}`;
+
+it('answers as the command line does', async () => {
+  const { ask } = await server([SAMPLES]);
+  const options = { where: 'rsi14 < 40', 'as-of': '2025-09-17', sort: 'rsi14 desc', limit: '4' };
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+  const json = indica(['screen', SAMPLES, ...flags, '--format', 'json']).stdout;
+  expect(JSON.parse(json)).toHaveLength(4);
+  expect(await ask(`/screen${query(options)}`)).toMatchObject({
+    status: 200,
+    text: json,
+    headers: { 'indica-summary': expect.stringContaining('of 30 matched') },
+  });
+  expect(
+    (await ask('/screen', { body: { where: ['rsi14 < 40'], asOf: '2025-09-17', sort: 'rsi14 desc', limit: 4 } })).text,
+  ).toBe(json);
+  expect((await ask('/screen', { body: query(options).slice(1) })).text).toBe(json);
+  expect((await ask(`/screen${query({ ...options, format: 'csv' })}`)).text).toBe(
+    indica(['screen', SAMPLES, ...flags, '--format', 'csv']).stdout,
+  );
+  expect(await ask(`/screen${query({ ...options, format: 'html' })}`)).toMatchObject({
+    text: expect.stringContaining('id="chart"'),
+    headers: { 'content-type': 'text/html; charset=utf-8' },
+  });
+  expect((await ask('/explain/demo50?scan=golden_cross')).text).toBe(
+    indica(['explain', 'demo50', SAMPLES, '--scan', 'golden_cross', '--format', 'json']).stdout,
+  );
+  expect((await ask('/indicators')).text).toBe(indica(['indicators', '--format', 'json']).stdout);
+});
+
+it('computes on bars in the body, as objects, columns or CSV', async () => {
+  const { ask } = await server([SAMPLES]);
+  const expected = [
+    { symbol: 'X', date: '2025-09-16', sma2: null },
+    { symbol: 'X', date: '2025-09-17', sma2: 2 },
+  ];
+  const asked = { select: 'sma2', symbol: 'x' };
+  expect(
+    (
+      await ask('/compute', {
+        body: {
+          ...asked,
+          bars: [
+            { t: '2025-09-16', c: 1 },
+            { t: '2025-09-17', c: 3 },
+          ],
+        },
+      })
+    ).json(),
+  ).toEqual(expected);
+  expect(
+    (await ask('/compute', { body: { ...asked, bars: { date: ['2025-09-16', '2025-09-17'], close: [1, 3] } } })).json(),
+  ).toEqual(expected);
+  expect((await ask(`/compute${query(asked)}`, { body: closesCsv(1, 3) })).json()).toEqual(expected);
+});
+
+it('sees changed and new files without a restart', async () => {
+  const folder = folderOf({ a: closesCsv(1) });
+  const { ask } = await server([folder]);
+  const closes = async () => (await ask('/screen')).json().map(({ close }) => close);
+  expect(await closes()).toEqual([1]);
+  writeFileSync(join(folder, 'a.csv'), closesCsv(2));
+  writeFileSync(join(folder, 'b.csv'), closesCsv(3));
+  expect(await closes()).toEqual([2, 3]);
+  expect(JSON.parse((await ask('/screen')).headers['indica-warnings'])).toEqual([
+    expect.stringContaining('the data is old'),
+  ]);
+});
+
+it('gives errors as JSON, with the place of the caret, and lets no request name a file', async () => {
+  const cwd = scratch({ 'in/a.csv': closesCsv(1), 'other.csv': 'symbol,date,close\nA,2025-09-17,7\n' });
+  const { ask } = await server(['in'], { cwd });
+  expect((await ask(`/screen${query({ where: 'true && rsl14 < 30' })}`)).json().error).toMatchObject({
+    start: 8,
+    end: 13,
+    reason: expect.stringContaining('rsi14'),
+  });
+  for (const [path, status, options] of [
+    ...[
+      'meta=other.csv',
+      'config=other.csv',
+      'actions=other.csv',
+      'renames=other.csv',
+      'output=x.csv',
+      'symbols=A,+@other.csv',
+      'benchmark=other.csv',
+    ].map((one) => [`/screen?${one}`, 400]),
+    ['/screen?wher=true', 400],
+    ['/screen?limit=many', 400],
+    ['/screen', 400, { body: '{"where": ' }],
+    ['/screen', 400, { body: { where: { a: 1 } } }],
+    ['/compute', 422, { body: 'not prices' }],
+    ['/explain/nope?where=true', 404],
+    ['/other.csv', 404],
+    ['/compute', 405],
+    ['/compute', 413, { body: 'x', headers: { 'content-length': 17 << 20 } }],
+    ['/health', 403, { headers: { host: 'elsewhere.example' } }],
+  ]) {
+    const response = await ask(path, options);
+    expect([path, response.status, response.json()]).toEqual([
+      path,
+      status,
+      { error: expect.objectContaining({ message: expect.any(String) }) },
+    ]);
+  }
+});
+
+it('demands the token where there is one, and will not listen beyond this machine without', async () => {
+  const { ask } = await server([SAMPLES], { env: { INDICA_TOKEN: 'sesame' } });
+  const statusWith = async (authorization) =>
+    (await ask('/indicators?search=rsi', { headers: authorization && { authorization } })).status;
+  expect([await statusWith(), await statusWith('Bearer sesam'), await statusWith('Bearer sesame')]).toEqual([
+    401, 401, 200,
+  ]);
+  expect(indica(['serve', 'missing', '--host', '0.0.0.0'], { env: { INDICA_TOKEN: '' } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('INDICA_TOKEN'),
+  });
+});
+
+it.each([
+  ['localhost:8787', '127.0.0.1', true],
+  ['[::1]:8787', '127.0.0.1', true],
+  ['127.0.0.1.elsewhere.example', '127.0.0.1', false],
+  ['192.0.2.1', '127.0.0.1', false],
+  ['192.0.2.1:8787', '0.0.0.0', true],
+  ['Indica:8787', '0.0.0.0', true],
+  ['elsewhere.example', '0.0.0.0', false],
+  [undefined, '0.0.0.0', false],
+])('takes the Host %s while listening on %s: %s', (header, listening, isKnown) => {
+  expect(isKnownHost(header, listening, ['indica'])).toBe(isKnown);
+});
+
+it('times runaway requests out and refuses a crowd, while /health still answers', async () => {
+  const { ask } = await server([SAMPLES, '--timeout', '3', '--max-requests', '2']);
+  const slow = [ask(RUNAWAY, runaway()), ask(RUNAWAY, runaway())];
+  await sleep(500);
+  expect(await ask('/indicators')).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
+  expect((await ask('/health')).json()).toEqual({ status: 'ok' });
+  expect((await Promise.all(slow)).map(({ status }) => status)).toEqual([504, 504]);
+  expect((await ask('/screen?limit=1')).status).toBe(200);
+});
+
+it('lets a running request finish after SIGTERM', async () => {
+  const { ask, child } = await server([SAMPLES]);
+  const exit = once(child, 'exit');
+  const running = ask(`/compute${query({ select: 'median(close, 10000)', limit: 1, sort: 'close' })}`, runaway(40_000));
+  await sleep(300);
+  child.kill('SIGTERM');
+  expect((await running).json()).toHaveLength(1);
+  expect((await exit)[0]).toBe(0);
+});

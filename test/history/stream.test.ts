@@ -1,0 +1,148 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { sliceBars } from '../../src/core/bars.js';
+import { describe } from '../../src/core/indicators/describe.js';
+import { allIndicators } from '../../src/core/indicators/registry.js';
+import { csvOf, randomBars } from '../support/bars.js';
+import { BIN, indica, rowsOf, scratch } from '../support/cli.js';
+import { closesCsv, folderOf } from '../support/jobs.js';
+
+const ndjson = (...records) =>
+  records.map((record) => `${typeof record === 'string' ? record : JSON.stringify(record)}\n`).join('');
+const bar = (day, close, symbol = 'A') => ({ symbol, date: `2025-09-${day}`, close });
+const tick = (time, price, size = 1) => ({ symbol: 'A', time: `2025-09-18T${time}`, price, size });
+const linesOf = (args, input) =>
+  indica(['stream', ...args, '--format', 'csv'], { input })
+    .stdout.trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.replace('2025-09-', ''));
+
+it('gives the values that compute does for the whole catalogue, from cold and after a warm-up', () => {
+  const select = allIndicators()
+    .filter(({ family }) => family !== 'Relative')
+    .map(describe)
+    .flatMap(({ example, outputs }) => outputs.map(({ name }) => example.replace(/(\.\w+)?$/, name ? `.${name}` : '')))
+    .concat('weekly(rsi(3))', 'monthly(high[1])');
+  expect(select.length).toBeGreaterThan(250);
+  const bars = randomBars(320);
+  bars.columns
+    .set(
+      'funding_rate',
+      bars.columns.get('close').map((close) => (close % 1) / 1000),
+    )
+    .set(
+      'delivery_pct',
+      bars.columns.get('volume').map((volume) => volume % 100),
+    );
+  const cwd = scratch({ 'all/a.csv': csvOf(bars), 'past/a.csv': csvOf(sliceBars(bars, 0, 200)) });
+  const flags = ['--select', select.join()];
+  const expected = rowsOf(['compute', 'all', ...flags], { cwd });
+  expect(rowsOf(['stream', ...flags], { input: csvOf(bars, 'A') })).toEqual(expected);
+  expect(rowsOf(['stream', 'past', ...flags], { cwd, input: csvOf(sliceBars(bars, 200), 'A') })).toEqual(
+    expected.slice(200),
+  );
+});
+
+it('alerts once when the filter turns true, for each symbol on its own', () => {
+  const input = ndjson(bar(10, 1), bar(10, 9, 'B'), bar(11, 9), bar(11, 9, 'B'), bar(12, 9), bar(15, 1), bar(16, 9));
+  expect(linesOf(['--where', 'close > 5', '--select', 'close'], input)).toEqual(['B,10,9', 'A,11,9', 'A,16,9']);
+  expect(indica(['stream', '--where', 'close > 5', '--format', 'symbols'], { input }).stdout).toBe('B\nA\nA\n');
+});
+
+it('lets a line with the same time revise the bar', () => {
+  const input = ndjson(bar(10, 2), bar(11, 100), bar(11, 4), bar(12, 6));
+  expect(linesOf(['--select', 'sma2, ema(2)'], input).slice(1)).toEqual(['A,11,51,51', 'A,11,3,3', 'A,12,5,5']);
+  expect(
+    linesOf(
+      ['--where', 'close > 5', '--select', 'close'],
+      ndjson(bar(10, 1), bar(10, 7), bar(10, 8), bar(10, 1), bar(11, 9)),
+    ),
+  ).toEqual(['A,10,7', 'A,11,9']);
+});
+
+it('takes what held in the history for no news, and may revise its last bar', () => {
+  const history = folderOf({ 'a.ns': closesCsv(1, 9), b: closesCsv(1, 1) });
+  const input = ndjson(bar(17, 8), bar(18, 9), bar(17, 7, 'B'));
+  expect(linesOf([history, '--where', 'close > 5', '--select', 'close[1]'], input)).toEqual(['B,17,1']);
+});
+
+it('builds bars from ticks, and judges them when they close or on every tick', () => {
+  const input = ndjson(tick('09:15:00', 10), tick('09:15:00', 12, 2), tick('09:19:59', 9, 4), tick('09:20:00', 11));
+  const flags = ['--timeframe', '5m', '--select', 'open, high, low, close, volume'];
+  expect(linesOf(flags, input)).toEqual(['A,18T09:15:00,10,12,9,9,7', 'A,18T09:20:00,11,11,11,11,1']);
+  expect(linesOf([...flags, '--where', 'close > 11.5'], input)).toEqual([]);
+  expect(linesOf([...flags, '--where', 'close > 11.5', '--intrabar'], input)).toEqual(['A,18T09:15:00,10,12,10,12,3']);
+});
+
+it("builds today's bar on top of a daily history", () => {
+  const history = folderOf({ a: closesCsv(10, 20) });
+  const input = ndjson(tick('09:15:00', 30), tick('15:29:00', 60));
+  expect(linesOf([history, '--timeframe', '1d', '--intrabar', '--select', 'sma3'], input)).toEqual([
+    'A,18,20',
+    'A,18,30',
+  ]);
+  expect(linesOf([history, '--timeframe', '1w', '--select', 'close, bars'], input)).toEqual(['A,18,60,1']);
+  expect(indica(['stream', history, '--select', 'sma3'], { input }).stderr).toContain('Give --timeframe 1d');
+});
+
+it('reads epochs in a zone, short keys, extra columns and facts', () => {
+  const cwd = scratch({ 'meta.csv': 'symbol,floor\nA,5\n' });
+  const input = ndjson({ s: 'a', t: Date.UTC(2025, 8, 18, 3, 45), o: 1, h: 9, l: 1, c: '8', oi: 70 });
+  const args = [
+    'stream',
+    '--tz',
+    'Asia/Kolkata',
+    '--meta',
+    join(cwd, 'meta.csv'),
+    '--select',
+    'close - floor as room, oi',
+  ];
+  expect(rowsOf(args, { input })).toEqual([{ symbol: 'A', date: '2025-09-18T09:15:00', room: 3, oi: 70 }]);
+});
+
+it('reports and skips bad and late lines, unless --strict', () => {
+  const input = ndjson(
+    bar(11, 2),
+    '{"symbol": "A',
+    bar(10, 5),
+    bar(12, 'x'),
+    { symbol: 'A', close: 1 },
+    '[1]',
+    bar(12, 0),
+    'x'.repeat(17 << 20),
+    bar(15, 4),
+  );
+  const { status, stdout, stderr } = indica(['stream', '--select', 'sma2', '--format', 'csv'], { input });
+  expect([status, stdout]).toEqual([0, 'symbol,date,sma2\nA,2025-09-11,\nA,2025-09-15,3\n']);
+  for (const reason of [
+    '2 skipped: it is not valid JSON',
+    '3 skipped: it is late',
+    '4 skipped: close "x"',
+    '5 skipped: it has no date',
+    '8 skipped: it is longer',
+    '(7 skipped)',
+  ]) {
+    expect(stderr).toContain(reason);
+  }
+  expect(indica(['stream', '--strict'], { input: ndjson(bar(11, 2), bar(10, 5)) })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('stdin:2: it is late'),
+  });
+});
+
+const started = (args) => spawn(process.execPath, [BIN, 'stream', ...args]);
+
+it.each([['rank(close) < 5'], ['rsl14 < 30']])('refuses %s before any input comes', async (where) => {
+  expect((await once(started(['--where', where]), 'exit'))[0]).toBe(2);
+});
+
+it('prints an alert while the feed is still open', async () => {
+  const child = started(['--where', 'close > 5', '--format', 'ndjson']);
+  child.stdin.write(ndjson(bar(10, 9)));
+  expect(JSON.parse((await once(child.stdout, 'data'))[0])).toMatchObject({ symbol: 'A', close: 9 });
+  child.stdin.end();
+  expect((await once(child, 'exit'))[0]).toBe(0);
+});
