@@ -4,7 +4,7 @@ import { licencesOf } from './bundle.js';
 
 /** Bundles what a report embeds. It stays out of the command's own bundle, and is read when a report is made. */
 export async function bundleReport() {
-  const { metafile } = await build({
+  const built = await build({
     entryPoints: ['screen.ts', 'table.ts', 'style.css'].map((file) => `src/io/output/report/browser/${file}`),
     outdir: 'dist/report',
     bundle: true,
@@ -13,6 +13,5 @@ export async function bundleReport() {
     metafile: true,
     logLevel: 'warning',
   });
-  const inputs = Object.entries(metafile.inputs).filter(([path]) => path.includes('node_modules/'));
-  writeFileSync('dist/report/LICENSES.md', licencesOf({ inputs: Object.fromEntries(inputs) }).join('\n'));
+  writeFileSync('dist/report/LICENSES.md', licencesOf(built).join('\n'));
 }

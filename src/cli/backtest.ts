@@ -5,7 +5,7 @@ import { counted, groupWarnings } from '../jobs/run/messages.js';
 import { addFlags, BATCH_FLAGS, PATHS_HELP, withExamples } from './flags.js';
 import { deliver, formatOf, perform, type OutputFlags } from './perform.js';
 
-export function backtestCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program.command('backtest').description('how past matches fared').argument('<path...>', PATHS_HELP);
   addFlags(command, [...BATCH_FLAGS, 'sweep', 'from', 'to', 'shard', 'failEmpty']);
   for (const option of [

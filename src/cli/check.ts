@@ -22,7 +22,7 @@ function paragraphOf(row: Row, style: Styles): string {
   return `${lines.join('\n')}\n`;
 }
 
-export function checkCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('check')
     .description('how each file is read, and what is wrong with it')

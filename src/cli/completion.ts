@@ -46,7 +46,7 @@ async function candidates(program: Command, before: readonly string[], current: 
   return command.name() === 'scans' ? scanNames(before) : (command.registeredArguments.at(0)?.argChoices ?? []);
 }
 
-export function completionCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('completion')
     .description('a script that makes the shell complete commands, flags and scan names')

@@ -4,7 +4,7 @@ import { counted } from '../jobs/run/messages.js';
 import { addFlags, BATCH_FLAGS, PATHS_HELP, withExamples } from './flags.js';
 import { deliver, formatOf, perform, type OutputFlags } from './perform.js';
 
-export function computeCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('compute')
     .description('values for every bar: one row per symbol and date')

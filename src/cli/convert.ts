@@ -11,7 +11,7 @@ interface ConvertFlags extends InputOptions, Volume {
   readonly format?: 'csv' | 'parquet';
 }
 
-export function convertCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('convert')
     .description('any readable input to one clean file per symbol')

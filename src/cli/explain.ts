@@ -6,7 +6,7 @@ import type { QueryOptions } from '../jobs/run/options.js';
 import { addFlags, BATCH_FLAGS, PATHS_HELP, withExamples } from './flags.js';
 import { formatOf, perform, type OutputFlags } from './perform.js';
 
-export function explainCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('explain')
     .description('why a symbol matches or not, clause by clause')

@@ -69,7 +69,7 @@ function withFetchFlags(command: Command, example: string): Command {
   return withExamples(addFlags(command, ['quiet', 'verbose']), [example]);
 }
 
-export function fetchCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const fetch = program.command('fetch').description('download prices');
 
   const nse = fetch

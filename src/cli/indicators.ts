@@ -68,7 +68,7 @@ async function lookUp(words: readonly string[], flags: OutputFlags): Promise<voi
   );
 }
 
-export function indicatorsCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('indicators')
     .description('list the indicators, search them, or show one')

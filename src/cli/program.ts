@@ -1,45 +1,34 @@
 import { Command, CommanderError } from 'commander';
 import { IndicaError, messageOf, UsageError } from '../core/errors.js';
 import { ClosedPipe } from '../io/output/descriptor.js';
-import { backtestCommand } from './backtest.js';
-import { checkCommand } from './check.js';
-import { completionCommand } from './completion.js';
-import { computeCommand } from './compute.js';
-import { convertCommand } from './convert.js';
-import { explainCommand } from './explain.js';
-import { fetchCommand } from './fetch.js';
-import { indicatorsCommand } from './indicators.js';
 import { NoMatch } from './perform.js';
-import { scansCommand } from './scans.js';
-import { screenCommand } from './screen.js';
-import { serveCommand } from './serve.js';
-import { streamCommand } from './stream.js';
 import { tellError } from './tell.js';
 
-/** Each adds one command, and loads the code behind it only when it is run. */
-const COMMANDS = [
-  screenCommand,
-  explainCommand,
-  computeCommand,
-  backtestCommand,
-  streamCommand,
-  checkCommand,
-  convertCommand,
-  fetchCommand,
-  serveCommand,
-  indicatorsCommand,
-  scansCommand,
-  completionCommand,
-];
+/** Each module adds one command. A run loads only its own; help and completion load them all. */
+const COMMANDS: Record<string, () => Promise<{ addCommand: (program: Command) => void }>> = {
+  screen: () => import('./screen.js'),
+  explain: () => import('./explain.js'),
+  compute: () => import('./compute.js'),
+  backtest: () => import('./backtest.js'),
+  stream: () => import('./stream.js'),
+  check: () => import('./check.js'),
+  convert: () => import('./convert.js'),
+  fetch: () => import('./fetch.js'),
+  serve: () => import('./serve.js'),
+  indicators: () => import('./indicators.js'),
+  scans: () => import('./scans.js'),
+  completion: () => import('./completion.js'),
+};
 
-export function programOf(version: string): Command {
+async function programFor([first]: readonly string[], version: string): Promise<Command> {
   const program = new Command('indica')
     .description('Screens your own price files with technical indicators.')
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (message) => tellError(message.replace(/^error: /, '').trim()) })
     .addHelpText('after', `\nExample:\n  indica screen ./nse --where 'rsi14 < 30 && close > sma200'`);
-  for (const add of COMMANDS) add(program);
+  for (const load of Object.hasOwn(COMMANDS, first) ? [COMMANDS[first]] : Object.values(COMMANDS))
+    (await load()).addCommand(program);
   return program;
 }
 
@@ -60,7 +49,7 @@ export async function main(args: readonly string[], version: string): Promise<vo
   if (args.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg))) {
     process.stdout.on('error', () => process.exit(0));
   }
-  await programOf(version)
-    .parseAsync(args, { from: 'user' })
+  await programFor(args, version)
+    .then((program) => program.parseAsync(args, { from: 'user' }))
     .then(() => process.exit(0), exit);
 }

@@ -25,7 +25,7 @@ async function showScans(name: string | undefined, flags: OutputFlags & { config
   return deliver('Scans', { headings: names.map((one) => ({ name: one, type: 'text' })), batches: [rows] }, flags);
 }
 
-export function scansCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('scans')
     .description('the built-in and saved scans')

@@ -6,7 +6,7 @@ import { summaryLines } from '../jobs/screen/summary.js';
 import { addFlags, BATCH_FLAGS, PATHS_HELP, withExamples } from './flags.js';
 import { deliver, formatOf, perform, type OutputFlags } from './perform.js';
 
-export function screenCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('screen')
     .description('symbols that match on their newest bar')

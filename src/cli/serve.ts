@@ -45,7 +45,7 @@ async function runServer(
   await serving.stop();
 }
 
-export function serveCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('serve')
     .description('screen, explain and compute over HTTP')

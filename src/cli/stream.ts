@@ -20,7 +20,7 @@ function skipReporter(flags: OutputFlags): (line: number, reason: string) => voi
   };
 }
 
-export function streamCommand(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command('stream')
     .description('live bars or ticks on stdin, alerts on stdout')

@@ -33,7 +33,7 @@ it('gives the same rows for any expression and number of threads', async () => {
     fc.asyncProperty(condition, series, async (where, x) => {
       const results = [];
       for (const pool of pools) {
-        pool.start();
+        await pool.start();
         const { rows, summary } = await withRun(
           [folder],
           { where, select: `${x} as x, percentile(${x}), volume_trend`, sort: 'x desc' },

@@ -3,7 +3,6 @@ import type { Worker } from 'node:worker_threads';
 import { IndicaError, messageOf, UsageError } from '../../core/errors.js';
 import { Queue } from './queue.js';
 import { beginShare, type InputOf, type Order, type Reply, type ResultOf, type Share, type TaskName } from './tasks.js';
-import { startThread } from './threads.js';
 
 /** Work that has taken this many milliseconds is worth the start of more threads. */
 const WORTH_THREADS = 15;
@@ -33,7 +32,9 @@ export class Pool {
   }
 
   /** Starts the workers, if they are not running. */
-  start(): void {
+  async start(): Promise<void> {
+    if (this.workers.length === this.size - 1) return;
+    const { startThread } = await import('./threads.js');
     while (this.workers.length < this.size - 1) {
       const worker = startThread('worker');
       const died = (cause: string): void => {
@@ -79,7 +80,7 @@ export class Pool {
         const turnEnds = Date.now() + TURN;
         for (let item; Date.now() < turnEnds && (item = queue.claim()) !== undefined;) {
           ready.set(item, await share.run(item));
-          if (Date.now() - began > WORTH_THREADS && !queue.isEmpty) this.start();
+          if (Date.now() - began > WORTH_THREADS && !queue.isEmpty) await this.start();
         }
         const results: ResultOf<Name>[] = [];
         for (; ready.has(given); ready.delete(given++)) results.push(ready.get(given) as ResultOf<Name>);

@@ -1,7 +1,15 @@
 import { createRequire } from 'node:module';
-import { Worker, type WorkerOptions } from 'node:worker_threads';
+import { Worker } from 'node:worker_threads';
 
-/** Starts one of the bundles in dist/ on a new thread. The program's own Node flags, such as a loader, stay behind. */
-export function startThread(bundle: string, options?: WorkerOptions): Worker {
-  return new Worker(createRequire(import.meta.url).resolve(`#dist/${bundle}.cjs`), { execArgv: [], ...options });
+export interface ThreadData<Data = unknown> {
+  readonly role: 'worker' | 'answerer';
+  readonly data: Data;
+}
+
+/** The program's own Node flags, such as a loader, are not passed on to the thread. */
+export function startThread(role: ThreadData['role'], data?: unknown): Worker {
+  return new Worker(createRequire(import.meta.url).resolve('#dist/thread.cjs'), {
+    execArgv: [],
+    workerData: { role, data },
+  });
 }

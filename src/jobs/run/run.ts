@@ -136,7 +136,7 @@ export async function withRun<Result>(
   const sources = await findSources(paths, ledger);
   const pool = warm ?? new Pool(settings.workers);
   try {
-    if (settings.workers !== undefined || isMuchWork(sources)) pool.start();
+    if (settings.workers !== undefined || isMuchWork(sources)) await pool.start();
     const lists = await readLists(asked.options, settings, ledger);
     return await work(new Run(asked, settings, sources, lists, ledger, pool, host));
   } finally {

@@ -62,7 +62,7 @@ export class Desk {
   }
 
   private hire(): Clerk {
-    const clerk = { thread: startThread('answerer', { workerData: this.served }), answered: 0 };
+    const clerk = { thread: startThread('answerer', this.served), answered: 0 };
     const died = (cause: string): void => {
       const ticket = this.serving.get(clerk);
       if (ticket) this.abandon(ticket, refusal(500, `the thread for this request died (${cause})`));

@@ -21,7 +21,7 @@ export async function snapshotsOf(
 ): Promise<(IndicatorSnapshot | undefined)[]> {
   const pool = new Pool(workers);
   try {
-    if (workers !== undefined) pool.start();
+    if (workers !== undefined) await pool.start();
     return await pool.all('snapshot', pack(stocks), stocks.length);
   } finally {
     pool.close();

@@ -1,5 +1,5 @@
 /* The first step of a run: a queue of files, to find which symbols each one holds. */
-import { threadId } from 'node:worker_threads';
+
 import type { Warning } from '../../core/warnings.js';
 import type { Request, Table } from '../../io/input/table.js';
 import type { Share } from '../pool/tasks.js';
@@ -43,6 +43,8 @@ export async function indexFiles({ reading, pieces, visit, newest }: IndexInput)
   const reader = new Reader(reading);
   const visitor = visit && (await beginVisitor(visit));
   const dictionary = new Map<string, number>();
+  /** No two threads have the same first item. */
+  let thread = -1;
   let lastOffers: readonly string[] | undefined;
 
   function share(table: Table, piece: Piece): Indexed {
@@ -57,7 +59,7 @@ export async function indexFiles({ reading, pieces, visit, newest }: IndexInput)
     });
     return {
       table: shareTable(table, originOf(piece), numbers),
-      thread: threadId,
+      thread,
       newSymbols,
       warnings: table.warnings,
     };
@@ -78,6 +80,7 @@ export async function indexFiles({ reading, pieces, visit, newest }: IndexInput)
 
   return {
     async run(item) {
+      if (thread < 0) thread = item;
       const piece = pieces ? pieces[item] : { file: item };
       try {
         const table = await reader.read(piece, pieces ? undefined : (visitor?.newest ?? newest), !pieces);

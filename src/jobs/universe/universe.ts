@@ -75,7 +75,7 @@ export class Universe {
     };
     this.earlyVisit = visit;
     await step({ reading, visit, newest }, reading.sources.length);
-    if (parts.length > 0) this.pool.start();
+    if (parts.length > 0) await this.pool.start();
     await step({ reading, pieces: parts }, parts.length);
 
     // A file with a part missing would pass for a shorter history, so none of it is used.
