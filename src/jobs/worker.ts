@@ -16,7 +16,8 @@ async function fulfil({ id, name, input, count, memory, batch }: Order): Promise
       if (item !== undefined) {
         share ??= await beginShare(name, input);
         items.push(item);
-        results.push(await share.run(item));
+        const result = share.run(item);
+        results.push(result instanceof Promise ? await result : result);
         if (items.length < batch) continue;
       }
       if (items.length > 0) reply({ id, items: items.splice(0), results: results.splice(0) });

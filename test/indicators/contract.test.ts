@@ -136,10 +136,10 @@ describe.each(single.map((indicator) => [indicator.name, indicator] as const))('
       const whole = evaluateOnce(plan, bars);
       // The look-back itself, and twice that, which is what a screen reads next.
       const tails = [lookback, 2 * lookback].map((count) => sliceBars(bars, Math.max(0, LONG - count)));
-      const ends = tails.map((tail) => evaluator.evaluateEnd(tail, tail.time.length - 1));
+      const ends = tails.map((tail) => evaluator.newest(tail, true));
       for (const end of ends.filter(Boolean)) {
         eachOutput(
-          whole.map((values, i) => [...values.slice(-50, -1), end[i][0]]),
+          whole.map((values, i) => [...values.slice(-50, -1), end[i]]),
           whole.map((values) => values.slice(-50)),
         );
       }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { open } from '../../src/io/input/bytes.js';
 import { CsvFile } from '../../src/io/input/csv/file.js';
-import { countParts } from '../../src/io/input/index.js';
+
 import { scratch } from '../support/cli.js';
 import { DAY, barsOf, closesOf, csvOf, dailyLines, detailsOf, isoOf, readFile, readText } from './support.js';
 
@@ -98,7 +98,7 @@ describe('a large file', () => {
 
   test('is read in parts that meet exactly, even if it grows meanwhile', async () => {
     const path = join(scratch({ 'all.csv': text }), 'all.csv');
-    expect(await countParts({ path }, {})).toBe(3);
+
     expect(await readFile(path, { splittable: true, newest })).toMatchObject({ parts: 3, symbols: [] });
     const parts = [];
     for (const index of [0, 1, 2]) {

@@ -3,7 +3,8 @@
 /** The close before over the close after. A 1:2 bonus is 1.5, and leaves room for a good day on top. */
 const FALL = 1.4;
 /** A 1:3 bonus. Crashes of this size do happen, so only a close fit counts; smaller ones are within a circuit limit. */
-const SMALL_BONUS = { from: 1.3, to: 1.367 };
+const SMALL_FALL = 1.3;
+const SMALL_FALL_END = 1.367;
 /** A consolidation of two shares into one, or more. */
 const RISE = 1 / 1.9;
 
@@ -12,8 +13,8 @@ export function jumpsIn(close: Float64Array, from = 1): number[] {
   const bars: number[] = [];
   for (let bar = Math.max(1, from); bar < close.length; bar++) {
     const ratio = close[bar - 1] / close[bar];
-    if (ratio > RISE && ratio < SMALL_BONUS.from) continue;
-    if (ratio > 0 && (ratio < SMALL_BONUS.to || ratio >= FALL)) bars.push(bar);
+    if (ratio > RISE && ratio < SMALL_FALL) continue;
+    if (ratio > 0 && (ratio < SMALL_FALL_END || ratio >= FALL)) bars.push(bar);
   }
   return bars;
 }

@@ -1,9 +1,7 @@
 import type { Column } from '../bars.js';
 import { sourcesOf, type Plan } from '../plan/plan.js';
-import { decode, encode } from './evaluator.js';
+import { decode, encode, type Value } from './evaluator.js';
 import { Machine } from './machine.js';
-
-export type Value = number | string | null;
 
 /** Runs the second stage of a plan with ranks, in which the symbols of one date stand where bars usually do. */
 export class CrossSection {

@@ -3,6 +3,8 @@ import { sourcesOf, type Plan, type Step } from '../plan/plan.js';
 import { Machine, type Feed } from './machine.js';
 import { codeOf, textOf } from './texts.js';
 
+export type Value = number | string | null;
+
 /** What is known of a symbol apart from its bars. */
 export interface Subject {
   /** Values that are the same on every bar: `symbol`, and the columns of `--meta`. */
@@ -56,12 +58,20 @@ export class Evaluator {
     return this.resume(bars, wanted);
   }
 
-  /** Like `evaluate`, where `bars` are only the end of a history: undefined if the rest of it could change a value. */
-  evaluateEnd(bars: Bars, wanted: number, subject?: Subject): Column[] | undefined {
-    // The forming period of a longer timeframe takes one more slot.
-    const machine = this.start(subject, Math.min(bars.time.length + 1, this.largest));
-    const values = this.resume(bars, wanted);
-    return machine.exactFrom() <= wanted ? values : undefined;
+  /**
+   * The outputs on the last bar. Where the bars are only the `partial` end of a history, it gives undefined if the rest
+   * could change a value.
+   */
+  newest(bars: Bars, partial: boolean, subject?: Subject): Value[] | undefined {
+    const { outputs, steps } = this.plan;
+    const count = bars.time.length;
+    // An end must fit in at once, with one more slot for the forming period of a longer timeframe.
+    const machine = this.start(subject, partial ? Math.min(count + 1, this.largest) : undefined);
+    machine.run(this.feedsOf(bars), count, count - 1);
+    const values: Value[] = [];
+    for (let i = 0; i < outputs.length; i++)
+      values.push(steps[outputs[i]].type === 'text' ? textOf(machine.value(i)) : machine.value(i));
+    return !partial || machine.exactFrom() < count ? values : undefined;
   }
 
   /** Begins a symbol whose bars are then given to `resume`. `room` bars are computed at once. */
@@ -79,18 +89,17 @@ export class Evaluator {
   resume(bars: Bars, wanted = 0): Column[] {
     const count = bars.time.length;
     const values = this.plan.outputs.map(() => new Float64Array(count - wanted));
-    this.current?.run(
-      this.sources.map((source) => feedOf(source, bars, this.subject)),
-      count,
-      wanted,
-      values,
-    );
+    this.current?.run(this.feedsOf(bars), count, wanted, values);
     return decode(this.plan, values);
   }
 
   dispose(): void {
     this.current?.dispose();
     this.current = undefined;
+  }
+
+  private feedsOf(bars: Bars): Feed[] {
+    return this.sources.map((source) => feedOf(source, bars, this.subject));
   }
 }
 

@@ -7,6 +7,9 @@ export const STATE_SIZE = 8;
 const MOST_MEMORY = 2 ** 27;
 
 export interface Place {
+  /** The step's own traits, kept at hand. */
+  readonly reach: number;
+  readonly remembers: boolean;
   /** The offset of its first bar. An offset like `close[1]` has no column of its own: it points into its input's. */
   column: number;
   /** How many bars before the first are kept for the steps that read back. */
@@ -26,11 +29,20 @@ export interface Layout {
 }
 
 export function layOut({ steps }: Plan, capacity: number): Layout {
-  const places = steps.map((): Place => ({ column: 0, history: 0, lead: 0, state: -1, scratch: -1 }));
+  const places = steps.map((step): Place => ({
+    reach: reachOf(step),
+    remembers: remembers(step),
+    column: 0,
+    history: 0,
+    lead: 0,
+    state: -1,
+    scratch: -1,
+  }));
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
-    const history = reachOf(step) + (step.op === 'lag' ? places[index].history : 0);
-    const lead = remembers(step) ? Infinity : places[index].lead + reachOf(step);
+    const own = places[index];
+    const history = own.reach + (step.op === 'lag' ? own.history : 0);
+    const lead = own.remembers ? Infinity : own.lead + own.reach;
     for (const input of step.inputs) {
       places[input].history = Math.max(places[input].history, history);
       places[input].lead = Math.max(places[input].lead, lead);

@@ -1,7 +1,8 @@
-import { isSource, primitiveOf, reachOf, remembers, type Plan, type Step } from '../plan/plan.js';
+import { isSource, primitiveOf, reachOf, type Plan, type Step } from '../plan/plan.js';
+import type { Frame } from '../primitives/primitive.js';
 import { valueOf } from './constant.js';
 import { layOut, type Layout } from './layout.js';
-import { frameOf, KernelRunner, ScriptRunner, type Runner, type Wiring } from './runners.js';
+import { KernelRunner, lastingFrame, ScriptRunner, type Runner, type Wiring } from './runners.js';
 import { TimeframeRunner } from './timeframe-runner.js';
 import { allocate, heap, kernel, release } from './wasm.js';
 
@@ -31,6 +32,9 @@ export class Machine {
   private readonly sources: { readonly column: number; readonly lead: number }[] = [];
   private readonly histories: { readonly column: number; readonly history: number }[] = [];
   private readonly outputs: readonly number[];
+  /** Working space for `exactFrom`: a bar and a frame for each step. */
+  private readonly exact: number[] = [];
+  private readonly frames: (() => Frame)[] = [];
   private session: number | undefined;
   /** Where the next bar goes, where the last one that was filled is, and whether any have been dropped. */
   private next = 0;
@@ -45,10 +49,10 @@ export class Machine {
     this.base = allocate(this.layout.size);
     this.runners = plan.steps.map((step, index) => this.runnerOf(step, this.wiringOf(index)));
     plan.steps.forEach((step, index) => {
-      const { history, lead } = this.layout.places[index];
+      const { history, lead, remembers } = this.layout.places[index];
       const column = this.columnOf(index);
       const runner = this.runners[index];
-      if (runner) this.tasks.push({ runner, lead, remembers: remembers(step) });
+      if (runner) this.tasks.push({ runner, lead, remembers });
       if (isSource(step)) this.sources.push({ column, lead });
       if (step.op === 'constant') heap().fill(valueOf(step), column - history, column + capacity + 1);
       else if (step.op !== 'lag' && history > 0) this.histories.push({ column, history });
@@ -62,8 +66,10 @@ export class Machine {
     this.session = session;
     this.next = 0;
     this.hasSlid = false;
-    for (const { column, history } of this.histories) heap().fill(NaN, column - history, column);
-    for (const { runner } of this.tasks) runner.reset(session);
+    const { histories, tasks } = this;
+    for (let i = 0; i < histories.length; i++)
+      heap().fill(NaN, histories[i].column - histories[i].history, histories[i].column);
+    for (let i = 0; i < tasks.length; i++) tasks[i].runner.reset(session);
   }
 
   /**
@@ -89,7 +95,8 @@ export class Machine {
         load(feeds[i], done + start - from, column + start, to - start);
         inspect?.(i, column + start, to - start);
       }
-      for (const { runner, lead, remembers } of this.tasks) {
+      for (let i = 0; i < this.tasks.length; i++) {
+        const { runner, lead, remembers } = this.tasks[i];
         const start = remembers ? from : Math.max(from, firstWanted - lead);
         if (start > from) runner.reset(this.session);
         if (start < to) runner.run(start, to, firstWanted - lead);
@@ -134,15 +141,18 @@ export class Machine {
     if (this.hasSlid) return Infinity;
     const count = this.newest + 1;
     const { steps, outputs } = this.plan;
-    const exact = new Array<number>(steps.length);
+    const { places } = this.layout;
+    const exact = this.exact;
     for (let index = 0; index < steps.length; index++) {
-      const step = steps[index];
-      let bar = isSource(step) ? from : 0;
-      for (const input of step.inputs) bar = Math.max(bar, exact[input]);
-      bar += reachOf(step);
-      exact[index] = bar < count && remembers(step) ? this.settledFrom(index, count, bar) : bar;
+      const { inputs } = steps[index];
+      let bar = inputs.length === 0 && isSource(steps[index]) ? from : 0;
+      for (let i = 0; i < inputs.length; i++) bar = Math.max(bar, exact[inputs[i]]);
+      bar += places[index].reach;
+      exact[index] = bar < count && places[index].remembers ? this.settledFrom(index, count, bar) : bar;
     }
-    return outputs.reduce((latest, output) => Math.max(latest, exact[output]), 0);
+    let latest = 0;
+    for (let i = 0; i < outputs.length; i++) latest = Math.max(latest, exact[outputs[i]]);
+    return latest;
   }
 
   dispose(): void {
@@ -155,8 +165,8 @@ export class Machine {
     if (runner instanceof TimeframeRunner) return runner.exactFrom(count, from);
     const step = this.plan.steps[index];
     const primitive = primitiveOf(step);
-    const frame = frameOf(this.wiringOf(index), 0, count);
-    if (primitive?.exactFrom) return primitive.exactFrom(frame, from);
+    const frame = (this.frames[index] ??= lastingFrame(this.wiringOf(index), 0, this.capacity))();
+    if (primitive?.exactFrom) return primitive.exactFrom(frame, from, count);
     let left = primitive?.settle?.(step.params) ?? 0;
     for (let bar = from; bar < count; bar++) if (!Number.isNaN(frame.out[bar]) && left-- === 0) return bar;
     return Infinity;

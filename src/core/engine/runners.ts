@@ -69,7 +69,7 @@ export class KernelRunner implements Runner {
 }
 
 /** Views of a step's columns, from `back` bars before the first to `count` bars after. */
-export function frameOf({ out, inputs, params }: Wiring, back: number, count: number): Frame {
+function frameOf({ out, inputs, params }: Wiring, back: number, count: number): Frame {
   const view = (column: number): Float64Array => heap().subarray(column - back, column + count);
   return { out: view(out), inputs: inputs.map(view), params };
 }

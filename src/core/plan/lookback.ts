@@ -1,9 +1,7 @@
 /* How much history a plan needs. Warm-up adds up along the steps, so no indicator has to declare its own. */
 import { DAY } from '../time.js';
-import { lengthOf, type Timeframe } from '../timeframes/timeframe.js';
+import { DAILY, lengthOf, type Timeframe } from '../timeframes/timeframe.js';
 import { primitiveOf, reachOf, type Plan, type Step } from './plan.js';
-
-const DAILY: Timeframe = { unit: 'day', size: 1 };
 
 /** About how many bars of one timeframe make one of another: markets open five days a week, for about seven hours. */
 export function barsPer(longer: Timeframe, bars: Timeframe = DAILY): number {

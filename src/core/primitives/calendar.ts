@@ -39,7 +39,7 @@ export const CALENDAR = {
     // Estimates, for daily bars: a year has from about 245 to 262 of them.
     delay: () => 245,
     settle: () => 20,
-    exactFrom: ({ inputs: [time] }, from) => (from < time.length ? countUntil(time, time[from] + YEAR - 1) : Infinity),
+    exactFrom: ({ inputs: [time] }, from, count) => countUntil(time.subarray(0, count), time[from] + YEAR - 1),
     // The queue holds each value that nothing later has beaten, so it descends and starts with the highest.
     start: () => ({ blindUntil: NaN, times: [] as number[], values: [] as number[] }),
     step(state, [time, x], bar) {

@@ -23,9 +23,9 @@ export interface Traits {
   readonly settle?: (params: Params) => number;
   /**
    * Where `settle` is only an estimate: the first bar whose value would be the same with more history,
-   * given that the inputs are so from bar `from`.
+   * given that the inputs are so from bar `from`. Only the first `count` bars of the frame are filled.
    */
-  readonly exactFrom?: (frame: Frame, from: number) => number;
+  readonly exactFrom?: (frame: Frame, from: number, count: number) => number;
   /** Works across the symbols of one date, not along one symbol's bars. */
   readonly across?: true;
 }

@@ -10,8 +10,8 @@ function barsToForget(weight: number): number {
   return kept >= 1 ? Infinity : Math.ceil(Math.log(FORGOTTEN) / Math.log(kept));
 }
 
-const smoothExactFrom = (out: Float64Array, from: number, weight: number): number =>
-  wasm().smoothExactFrom(out.byteOffset, out.length, from, barsToForget(weight), weight);
+const smoothExactFrom = (out: Float64Array, from: number, count: number, weight: number): number =>
+  wasm().smoothExactFrom(out.byteOffset, count, from, Math.min(count, barsToForget(weight)), weight);
 
 export const RECURSIVE = {
   /** `smooth(x, seed, weight)`: moves `weight` of the way to each x, from the mean of the first `seed`. */
@@ -22,7 +22,7 @@ export const RECURSIVE = {
     scratch: () => 0,
     delay: ([seed]) => seed - 1,
     settle: ([, weight]) => barsToForget(weight),
-    exactFrom: ({ out, params: [, weight] }, from) => smoothExactFrom(out, from, weight),
+    exactFrom: ({ out, params }, from, count) => smoothExactFrom(out, from, count, params[1]),
   },
 
   /** `wilder_mean(x, period)`: Wilder's average, started from the first `period - 1` values and one of zero. */
@@ -33,7 +33,7 @@ export const RECURSIVE = {
     scratch: () => 0,
     delay: ([period]) => Math.max(0, period - 2),
     settle: ([period]) => barsToForget(1 / period),
-    exactFrom: ({ out, params: [period] }, from) => smoothExactFrom(out, from, 1 / period),
+    exactFrom: ({ out, params }, from, count) => smoothExactFrom(out, from, count, 1 / params[0]),
   },
 
   /** `adapt(x, weight, seed)`: moves each bar's own `weight` of the way to x, from what `seed` is on the first. */

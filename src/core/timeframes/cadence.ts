@@ -1,21 +1,25 @@
 /* What a symbol's times say about its bars. Only the newest are consulted, so a file's end gives the same answer. */
-import { DAY, isIntraday } from '../time.js';
-import { lengthOf, type Timeframe } from './timeframe.js';
+import { DAY, isIntraday, startOfDay } from '../time.js';
+import { DAILY, lengthOf, type Timeframe } from './timeframe.js';
 
 export const RECENT_BARS = 100;
 
 /** The length of these bars, as far as their gaps show it. One bar at midnight is taken to be a day's. */
 export function barLength(times: Float64Array): Timeframe {
+  // Two midnights in a row among the last few bars settle it.
+  for (let bar = times.length - 1; bar > 0 && bar > times.length - 4; bar--) {
+    if (times[bar] - times[bar - 1] === DAY && times[bar] === startOfDay(times[bar])) return DAILY;
+  }
   const recent = times.subarray(-RECENT_BARS);
   let shortest = Infinity;
   for (let bar = 1; bar < recent.length; bar++) shortest = Math.min(shortest, recent[bar] - recent[bar - 1]);
   if (isIntraday(recent)) return { unit: 'ms', size: shortest < DAY ? shortest : 1 };
-  if (shortest === DAY || recent.length < 5) return { unit: 'day', size: 1 };
+  if (shortest === DAY || recent.length < 5) return DAILY;
   // A thinly traded stock has long gaps too, but not one bar in nearly every week or month.
   const usual = (recent[recent.length - 1] - recent[0]) / (recent.length - 1) / DAY;
   if (usual >= 6 && usual <= 8 && shortest >= 3 * DAY) return { unit: 'week', size: 1 };
   if (usual >= 24 && usual <= 32) return { unit: 'month', size: 1 };
-  return { unit: 'day', size: 1 };
+  return DAILY;
 }
 
 export const isFiner = (wanted: Timeframe, than: Timeframe): boolean => lengthOf(wanted) < lengthOf(than);

@@ -6,12 +6,14 @@ export interface Timeframe {
   readonly size: number;
 }
 
+export const DAILY: Timeframe = { unit: 'day', size: 1 };
+
 const UNITS: Record<string, Timeframe | undefined> = {
   s: { unit: 'ms', size: SECOND },
   m: { unit: 'ms', size: MINUTE },
   min: { unit: 'ms', size: MINUTE },
   h: { unit: 'ms', size: HOUR },
-  d: { unit: 'day', size: 1 },
+  d: DAILY,
   w: { unit: 'week', size: 1 },
   wk: { unit: 'week', size: 1 },
   mo: { unit: 'month', size: 1 },

@@ -15,12 +15,15 @@ export interface Bytes {
   readonly head: Buffer;
   /** Copies the bytes `from` up to `to` into `target`, starting at `at`. */
   copy(target: Uint8Array, at: number, from: number, to: number): void;
+  /** Whether the file has been written to since it was opened. A few small reads leave no time for that, and are not checked. */
+  hasChanged(): boolean;
   close(): void;
 }
 
 /** A year of daily bars fits, and so takes one read. */
 const SMALL_FILE = 32 << 10;
 const HEAD_SIZE = 2 << 10;
+const LONG_READING = 128 << 10;
 
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -53,6 +56,8 @@ class DiskBytes implements Bytes {
   readonly onDisk = true;
   readonly size: number;
   readonly head: Buffer;
+  private readonly modified: number | undefined;
+  private copied = 0;
   private readonly buffer = spareHeads.pop() ?? Buffer.allocUnsafeSlow(SMALL_FILE);
 
   constructor(
@@ -62,7 +67,9 @@ class DiskBytes implements Bytes {
     this.name = path;
     const wanted = lastWasSmall ? SMALL_FILE : HEAD_SIZE;
     const length = readSync(descriptor, this.buffer, 0, wanted, 0);
-    this.size = length < wanted ? length : fstatSync(descriptor).size;
+    const stats = length < wanted ? undefined : fstatSync(descriptor);
+    this.size = stats ? stats.size : length;
+    this.modified = stats?.mtimeMs;
     if (this.size < length) throw changedFailure(path);
     lastWasSmall = this.size < SMALL_FILE;
     this.head = this.buffer.subarray(0, headLength(this.size));
@@ -74,7 +81,12 @@ class DiskBytes implements Bytes {
     else this.read(target, at, from, to);
   }
 
+  hasChanged(): boolean {
+    return this.copied > LONG_READING && fstatSync(this.descriptor).mtimeMs !== this.modified;
+  }
+
   private read(target: Uint8Array, at: number, from: number, to: number): void {
+    this.copied += to - from;
     for (let position = from, length; position < to; position += length) {
       try {
         length = readSync(this.descriptor, target, at + position - from, Math.min(to - position, 1 << 30), position);
@@ -100,6 +112,7 @@ export function inMemory(content: Uint8Array, { path, name, onDisk }: Pick<Bytes
     size: buffer.length,
     head: buffer.subarray(0, headLength(buffer.length)),
     copy: (target, at, from, to) => void buffer.copy(target, at, from, to),
+    hasChanged: () => false,
     close: () => undefined,
   };
 }

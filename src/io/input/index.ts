@@ -2,6 +2,6 @@
 export { findFiles } from './find.js';
 export { type Role, findHeader, roleOf } from './layout/headers.js';
 export { parseDate, readRecords } from './lists.js';
-export { checkOptions, countParts, describe, readTable } from './read.js';
+export { checkOptions, describe, readTable, readTableNow } from './read.js';
 export { parseNumber } from './spelling/numbers.js';
 export { zoneOf } from './spelling/zones.js';

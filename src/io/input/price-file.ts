@@ -22,7 +22,7 @@ export interface PriceFile extends Sheet {
   readonly symbol: string | undefined;
   /** How it is read, for people. */
   summary(): string;
-  countParts(): number;
+
   /** The dates and times of its first and last rows. */
   readEnds(): Rows;
   read(request: Request): Table;

@@ -1,6 +1,6 @@
 /* From a source to its table: opens it, unpacks it, and hands it to the reader of its format. */
 import { InputError } from '../../core/errors.js';
-import { type Bytes, open } from './bytes.js';
+import { type Bytes, changedFailure, open } from './bytes.js';
 import { joinerOf } from './columns.js';
 import { CsvFile } from './csv/file.js';
 import { formatOf } from './formats.js';
@@ -77,29 +77,40 @@ async function readSeveral(files: (() => Promise<PriceFile>)[], { options, colum
   return { ...table, warnings: [...unread, ...table.warnings] };
 }
 
-/** Throws an InputError that names the file, the line, the cause and any flag that settles it. */
-export async function readTable(source: Source, request: Request): Promise<Table> {
-  const bytes = open(source);
+async function readBinary(bytes: Bytes, request: Request): Promise<Table> {
   try {
-    if (formatOf(bytes) === 'text') return read(new CsvFile(bytes, request.options), request);
     const files = await filesIn(bytes, request.options);
     if (files.length > 1) return await readSeveral(files, request);
     // Each part of an archive would have to unpack all of it.
-    return read(await files[0](), isArchive(bytes) ? { ...request, splittable: false, part: undefined } : request);
+    const whole = isArchive(bytes) ? { splittable: false, part: undefined } : {};
+    return read(await files[0](), { ...request, ...whole, borrow: false });
   } finally {
     bytes.close();
   }
 }
 
-/** Into how many parts a file can be read independently: 1 for anything small or packed. */
-export async function countParts(source: Source, options: ReadOptions): Promise<number> {
+const ATTEMPTS = 3;
+
+/**
+ * Like `readTable`, but a text file's table comes at once: over thousands of files, the promises add up.
+ * One that was written to during the reading is read again.
+ */
+export function readTableNow(source: Source, request: Request, attempt = 1): Table | Promise<Table> {
   const bytes = open(source);
+  let isText = true;
   try {
-    return isArchive(bytes) ? 1 : (await openFile(bytes, options)).countParts();
+    if (!(isText = formatOf(bytes) === 'text')) return readBinary(bytes, request);
+    const table = read(new CsvFile(bytes, request.options), request);
+    if (!bytes.hasChanged()) return table;
   } finally {
-    bytes.close();
+    if (isText) bytes.close();
   }
+  if (attempt === ATTEMPTS) throw changedFailure(source.path);
+  return readTableNow(source, request, attempt + 1);
 }
+
+/** Throws an InputError that names the file, the line, the cause and any flag that settles it. */
+export const readTable = async (source: Source, request: Request): Promise<Table> => readTableNow(source, request);
 
 /** How a file is read, from a sample of its rows. A zip of several is described by its first. */
 export async function describe(source: Source, options: ReadOptions): Promise<Description> {

@@ -32,10 +32,12 @@ export interface Request {
   readonly columns: readonly string[] | 'all';
   /** Lets the reader stop once it has this many of the newest bars up to `until`, if the file's end can be trusted. */
   readonly newest?: Newest;
-  /** One of the `countParts` pieces of a large file, in file order. */
+  /** One of the `parts` of a large file, in file order. */
   readonly part?: { readonly index: number; readonly count: number };
   /** Lets the reader answer a large file with `parts` and no rows, in place of reading it whole. */
   readonly splittable?: boolean;
+  /** Lets the reader answer with views of its own memory, in place of copies. */
+  readonly borrow?: boolean;
   /** Whether a symbol is wanted. A reader may use it to skip work; the caller still filters. */
   readonly wants?: (symbol: string) => boolean;
 }
@@ -55,6 +57,8 @@ export interface Table {
   readonly ordered: boolean;
   /** True when older bars were left unread, as `newest` allows. Such a table is always ordered. */
   readonly partial: boolean;
+  /** True where `borrow` was taken up: the columns are good only until this thread reads another file. */
+  readonly borrowed?: boolean;
   /** Set, with no rows, where `splittable` was taken up: ask for each of this many parts. */
   readonly parts?: number;
   /** True for an exchange's table of index values, whose symbols are not stocks. */

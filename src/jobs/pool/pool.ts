@@ -79,7 +79,8 @@ export class Pool {
       for (let given = 0; given < count;) {
         const turnEnds = Date.now() + TURN;
         for (let item; Date.now() < turnEnds && (item = queue.claim()) !== undefined;) {
-          ready.set(item, await share.run(item));
+          const result = share.run(item);
+          ready.set(item, result instanceof Promise ? await result : result);
           if (Date.now() - began > WORTH_THREADS && !queue.isEmpty) await this.start();
         }
         const results: ResultOf<Name>[] = [];

@@ -6,7 +6,7 @@ import { visitSymbols } from '../universe/visit.js';
 
 /** One thread's share of a task: it does the items that the thread claims. */
 export interface Share<Result> {
-  run(item: number): Promise<Result>;
+  run(item: number): Result | Promise<Result>;
   close?(): void;
 }
 

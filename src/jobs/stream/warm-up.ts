@@ -1,4 +1,3 @@
-import { adjust } from '../../core/adjust/actions.js';
 import type { Bars } from '../../core/bars.js';
 import { barLength } from '../../core/timeframes/cadence.js';
 import { Study, type StudySpec } from '../study/study.js';
@@ -11,7 +10,7 @@ export function barsVisitor(spec: StudySpec): Visitor<Bars> {
     async visit(history) {
       const { time, columns } = study.cut(await history.all());
       study.checkTimeframes(history.symbol, barLength(time));
-      return adjust({ time, columns }, study.actionsIn(history.symbol, { time, columns }));
+      return study.adjusted(history.symbol, { time, columns });
     },
   };
 }

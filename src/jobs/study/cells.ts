@@ -1,5 +1,5 @@
 /* From a plan's outputs to the cells of a row, and the order of rows. */
-import type { Value } from '../../core/engine/across.js';
+import type { Value } from '../../core/engine/evaluator.js';
 import type { ResultColumn } from '../../core/query/columns.js';
 import type { SortKey } from '../../core/query/query.js';
 import { sparkline } from '../../core/query/sparkline.js';

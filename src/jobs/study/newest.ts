@@ -1,12 +1,13 @@
 /* A symbol's values on its newest bar, from as few of its bars as give the same values as all would. */
-import { adjust } from '../../core/adjust/actions.js';
+
 import { jumpsIn } from '../../core/adjust/jumps.js';
-import { closesOf, sliceBars, type Bars, type Column } from '../../core/bars.js';
-import type { Value } from '../../core/engine/across.js';
+import { closesOf, sliceBars, type Bars } from '../../core/bars.js';
+import type { Value } from '../../core/engine/evaluator.js';
 import { barsPer, lookbackOf } from '../../core/plan/lookback.js';
 import { barLength, RECENT_BARS } from '../../core/timeframes/cadence.js';
 import { periodStarts } from '../../core/timeframes/periods.js';
-import type { Timeframe } from '../../core/timeframes/timeframe.js';
+import { DAILY, type Timeframe } from '../../core/timeframes/timeframe.js';
+import type { Table } from '../../io/input/table.js';
 import type { History } from '../universe/history.js';
 import type { Visitor } from '../universe/visit.js';
 import { Study, type StudySpec } from './study.js';
@@ -39,36 +40,20 @@ class NewestVisitor implements Visitor<Newest | undefined> {
 
   constructor(private readonly spec: NewestSpec) {
     this.study = new Study(spec);
-    this.newest = this.request({ unit: 'day', size: 1 }, 0);
+    this.newest = this.request(DAILY, 0);
+  }
+
+  atOnce(symbol: string, table: Table): Newest | undefined {
+    return this.judge(symbol, table, table.partial);
   }
 
   /** Undefined for a symbol with no bar by the date being judged. */
   async visit(history: History): Promise<Newest | undefined> {
-    const { study } = this;
-    const { symbol } = history;
     for (let attempt = 1, request = this.newest; ; attempt++) {
-      const { bars: read, partial } = await history.newest(request);
-      const cut = study.cut(read);
-      if (cut.time.length === 0 && !partial) return undefined;
-      const own = adjust(cut, study.actionsIn(symbol, cut));
-      const length = barLength(own.time);
-      study.checkTimeframes(symbol, length);
-      const bars = study.prepare(own);
-      const values = this.evaluate(symbol, own, bars, partial);
-      if (values) {
-        const count = bars.time.length;
-        const jump = jumpsIn(closesOf(own), own.time.length - this.lookback(length) + 1).at(-1);
-        return {
-          values: values.map((column) => column[0]),
-          time: bars.time[count - 1],
-          before: this.timeBefore(own),
-          length: this.spec.timeframe ?? length,
-          count,
-          partial,
-          jump: jump === undefined ? NaN : own.time[jump],
-        };
-      }
-      request = this.request(length, attempt);
+      const { bars, partial } = await history.newest(request);
+      const newest = this.judge(history.symbol, bars, partial);
+      if (newest ?? !partial) return newest;
+      request = this.request(barLength(bars.time), attempt);
     }
   }
 
@@ -76,14 +61,30 @@ class NewestVisitor implements Visitor<Newest | undefined> {
     this.study.evaluator.dispose();
   }
 
-  private evaluate(symbol: string, own: Bars, bars: Bars, partial: boolean): Column[] | undefined {
-    const { evaluator } = this.study;
+  /** Undefined where there are no bars to judge, or too few of a longer history. */
+  private judge(symbol: string, read: Bars, partial: boolean): Newest | undefined {
+    const { study } = this;
     const { timeframe, session } = this.spec;
-    const subject = this.study.subjectOf(symbol);
-    if (!partial) return evaluator.evaluate(bars, bars.time.length - 1, subject);
-    const first = timeframe ? periodStarts(timeframe, own.time, session).firstWhole : 0;
-    const count = bars.time.length - first;
-    return count > 0 ? evaluator.evaluateEnd(sliceBars(bars, first), count - 1, subject) : undefined;
+    const own = study.adjusted(symbol, study.cut(read));
+    const length = barLength(own.time);
+    study.checkTimeframes(symbol, length);
+    const prepared = study.prepare(own);
+    const bars =
+      partial && timeframe ? sliceBars(prepared, periodStarts(timeframe, own.time, session).firstWhole) : prepared;
+    const count = bars.time.length;
+    const values = count > 0 ? study.evaluator.newest(bars, partial, study.subjectOf(symbol)) : undefined;
+    if (!values) return undefined;
+    const jumps = jumpsIn(closesOf(own), own.time.length - this.lookback(length) + 1);
+    const jump = jumps.length > 0 ? own.time[jumps[jumps.length - 1]] : NaN;
+    return {
+      values,
+      time: bars.time[count - 1],
+      before: this.timeBefore(own),
+      length: timeframe ?? length,
+      count,
+      partial,
+      jump,
+    };
   }
 
   private timeBefore({ time }: Bars): number {

@@ -1,5 +1,5 @@
 /* A plan applied to symbols: their bars adjusted, joined to the benchmark and resampled, then evaluated. */
-import { actionsShownBy, type Action } from '../../core/adjust/actions.js';
+import { actionsShownBy, adjust, type Action } from '../../core/adjust/actions.js';
 import { sliceBars, type Bars } from '../../core/bars.js';
 import { joinBenchmark } from '../../core/engine/benchmark.js';
 import { Evaluator, type Subject } from '../../core/engine/evaluator.js';
@@ -28,18 +28,21 @@ export class Study {
   readonly evaluator: Evaluator;
   /** Those that the symbols' bars are turned into. */
   readonly timeframes: readonly Timeframe[];
+  private readonly namesSymbol: boolean;
   private readonly factsOf: ((symbol: string) => Facts | undefined) | undefined;
   private readonly actionsOf: ((symbol: string) => readonly Action[] | undefined) | undefined;
 
   constructor(readonly spec: StudySpec) {
     this.evaluator = new Evaluator(spec.plan);
     this.timeframes = [...(spec.timeframe ? [spec.timeframe] : []), ...timeframesOf(spec.plan)];
+    this.namesSymbol = spec.plan.steps.some(({ op, text }) => op === 'column' && text === 'symbol');
     this.factsOf = spec.meta && symbolLookup(spec.meta);
     this.actionsOf = spec.actions && symbolLookup(spec.actions);
   }
 
   subjectOf(symbol: string): Subject {
-    return { facts: new Map(this.factsOf?.(symbol)).set('symbol', symbol), session: this.spec.session };
+    const facts = this.factsOf?.(symbol);
+    return { facts: this.namesSymbol ? new Map(facts).set('symbol', symbol) : facts, session: this.spec.session };
   }
 
   /** Leaves out the bars after the date being judged. */
@@ -56,6 +59,11 @@ export class Study {
     return actions ? actionsShownBy(bars, actions) : [];
   }
 
+  /** The bars in the shares of their last date. */
+  adjusted(symbol: string, bars: Bars): Bars {
+    return this.actionsOf ? adjust(bars, this.actionsIn(symbol, bars)) : bars;
+  }
+
   withBenchmark(bars: Bars): Bars {
     return this.spec.benchmark ? joinBenchmark(bars, this.spec.benchmark) : bars;
   }
@@ -68,7 +76,7 @@ export class Study {
 
   /** `length` is that of the symbol's own bars. */
   checkTimeframes(symbol: string, length: Timeframe): void {
-    const finer = this.timeframes.find((timeframe) => isFiner(timeframe, length));
+    const finer = this.timeframes.length > 0 && this.timeframes.find((timeframe) => isFiner(timeframe, length));
     if (!finer) return;
     throw new UnsuitedError(
       `${symbol} has ${formatTimeframe(length)} bars, and ${formatTimeframe(finer)} bars are finer than that`,

@@ -7,7 +7,7 @@ import { beginVisitor, type Visit } from '../visitors.js';
 import { History, type OwnPiece } from './history.js';
 import { originOf, Reader, type Piece, type Reading } from './reading.js';
 import { shareTable, type SharedTable } from './shared-rows.js';
-import { failureOf, visitOne, type Failure, type Visited } from './visit.js';
+import { failureOf, visitOne, type Failure, type Visited, type Visitor } from './visit.js';
 
 export interface IndexInput {
   readonly reading: Reading;
@@ -34,9 +34,9 @@ export interface ManySymbols {
 
 export type Indexed = (Failure | OneSymbol | ManySymbols | { readonly parts: number }) & {
   /** The file's columns, unless this thread's last file had the same. */
-  offers?: readonly string[];
-  warnings?: readonly Warning[];
-  indices?: boolean;
+  readonly offers?: readonly string[];
+  readonly warnings?: readonly Warning[];
+  readonly indices?: boolean;
 };
 
 export async function indexFiles({ reading, pieces, visit, newest }: IndexInput): Promise<Share<Indexed>> {
@@ -65,31 +65,59 @@ export async function indexFiles({ reading, pieces, visit, newest }: IndexInput)
     };
   }
 
-  async function classify(table: Table, piece: Piece): Promise<Indexed> {
-    const { symbols, time } = table;
-    if (table.parts !== undefined) return { parts: table.parts };
-    if (time.length === 0) return { parts: 0, warnings: table.warnings };
-    if (symbols.length > 1) return share(table, piece);
-    const [symbol] = symbols;
-    if (piece.part) return { symbol, span: table.ordered ? [time[0], time[time.length - 1]] : undefined };
-    if (!visitor || !reader.selects(symbol)) return { symbol };
-    const history = new History({ symbol, pieces: [piece], from: 0, to: 0 }, reader, undefined, table);
+  async function visitAlone(visitor: Visitor<unknown>, table: Table, piece: Piece): Promise<Indexed> {
+    const [symbol] = table.symbols;
+    const history = new History(
+      { symbol, pieces: [piece], from: 0, to: 0 },
+      reader,
+      undefined,
+      table.borrowed ? undefined : table,
+    );
     const visited = await visitOne(visitor, history);
     return history.mixed ? share(history.mixed, piece) : { symbol, visited };
   }
 
+  function visitAtOnce(symbol: string, table: Table): Visited<unknown> | undefined {
+    try {
+      const result = table.ordered && table.warnings.length === 0 ? visitor?.atOnce?.(symbol, table) : undefined;
+      return result === undefined ? undefined : { result };
+    } catch (error) {
+      return failureOf(error, symbol);
+    }
+  }
+
+  function classify(table: Table, piece: Piece): Indexed | Promise<Indexed> {
+    const { symbols, time } = table;
+    if (table.parts !== undefined) return { parts: table.parts };
+    if (time.length === 0) return { parts: 0, warnings: table.warnings };
+    if (symbols.length > 1) return share(table, piece);
+    const symbol = symbols[0];
+    if (piece.part) return { symbol, span: table.ordered ? [time[0], time[time.length - 1]] : undefined };
+    if (!visitor || !reader.selects(symbol)) return { symbol };
+    const visited = visitAtOnce(symbol, table);
+    return visited ? { symbol, visited } : visitAlone(visitor, table, piece);
+  }
+
+  function finish(table: Table, piece: Piece): Indexed | Promise<Indexed> {
+    const indexed = classify(table, piece);
+    if (table.offers === lastOffers && !table.indices) return indexed;
+    const { offers, indices } = table;
+    lastOffers = offers;
+    return Promise.resolve(indexed).then((done) => ({ ...done, offers, indices }));
+  }
+
+  const wanted = pieces ? undefined : (visitor?.newest ?? newest);
+  const first = pieces ? undefined : { splittable: true, borrow: !visitor || visitor.atOnce !== undefined };
   return {
-    async run(item) {
+    run(item) {
       if (thread < 0) thread = item;
       const piece = pieces ? pieces[item] : { file: item };
+      const fail = (error: unknown): Indexed => failureOf(error, reader.pathOf(piece.file));
       try {
-        const table = await reader.read(piece, pieces ? undefined : (visitor?.newest ?? newest), !pieces);
-        const indexed = await classify(table, piece);
-        if (table.offers !== lastOffers) indexed.offers = lastOffers = table.offers;
-        if (table.indices) indexed.indices = true;
-        return indexed;
+        const table = reader.read(piece, wanted, first);
+        return table instanceof Promise ? table.then((read) => finish(read, piece)).catch(fail) : finish(table, piece);
       } catch (error) {
-        return failureOf(error, reader.pathOf(piece.file));
+        return fail(error);
       }
     },
     close: () => visitor?.close?.(),

@@ -1,6 +1,6 @@
 /* Reads a run's files the same way on every thread. */
 import { isNamed } from '../../core/symbols.js';
-import { readTable } from '../../io/input/index.js';
+import { readTable, readTableNow } from '../../io/input/index.js';
 import type { ReadOptions, Request, Source, Table } from '../../io/input/table.js';
 import type { Renames } from '../../io/lists/renames.js';
 import { applyRenames, isRenamed } from './renames.js';
@@ -37,12 +37,34 @@ export class Reader {
       selects && ((symbol) => selects(symbol) || isNamed(symbol, benchmark ?? '') || isRenamed(symbol, renames));
   }
 
-  async read({ file, part }: Piece, newest?: Request['newest'], splittable?: boolean): Promise<Table> {
+  /** `first` is for a file's first reading, which may answer with its `parts`, or lend its columns. */
+  read(
+    { file, part }: Piece,
+    newest?: Request['newest'],
+    first?: Pick<Request, 'splittable' | 'borrow'>,
+  ): Table | Promise<Table> {
     const { sources, options, columns, renames } = this.reading;
-    const table = await readTable(sources[file], { options, columns, newest, part, splittable, wants: this.wants });
-    if (!renames || !table.symbols.some((symbol) => isRenamed(symbol, renames))) return table;
+    const request = {
+      options,
+      columns,
+      newest,
+      part,
+      wants: this.wants,
+      splittable: first?.splittable,
+      borrow: first?.borrow,
+    };
+    return renames
+      ? this.readRenamed(sources[file], { ...request, borrow: false }, renames)
+      : readTableNow(sources[file], request);
+  }
+
+  private async readRenamed(source: Source, request: Request, renames: Renames): Promise<Table> {
+    const table = await readTable(source, request);
+    if (!table.symbols.some((symbol) => isRenamed(symbol, renames))) return table;
     // Whose bars they are depends on their dates, so the end of the file does not speak for the rest.
-    return table.partial ? this.read({ file, part }, undefined, splittable) : applyRenames(table, renames);
+    return table.partial
+      ? this.readRenamed(source, { ...request, newest: undefined }, renames)
+      : applyRenames(table, renames);
   }
 
   pathOf(origin: number): string {

@@ -1,6 +1,10 @@
 /* Primitives that carry a value from bar to bar. An unknown input gives unknown, and leaves that value as it was. */
 import { Column, State } from './column';
 
+/** What is left of the past after `settle` bars, and the share of a value that may be left in it. */
+const FORGOTTEN = 1e-12;
+const NEGLIGIBLE = 1e-10;
+
 @unmanaged
 class Average extends State {
   seen: i32;
@@ -104,14 +108,22 @@ export function adapt(out: Column, count: i32, average: Average, x: Column, weig
  * The first bar from which `smooth`'s output no longer depends on what came before `from`: `settle` known bars have
  * passed, and what is left of its largest value is negligible. In a long halt the average fades as fast as its past.
  */
-export function smoothExactFrom(out: Column, count: i32, from: i32, settle: f64, weight: f64): i32 {
-  let trace: f64 = 0;
-  for (let bar = 0; bar < count; bar++) if (abs(out[bar]) > trace) trace = abs(out[bar]);
+export function smoothExactFrom(out: Column, count: i32, from: i32, settle: i32, weight: f64): i32 {
+  let peaks = f64x2.splat(0);
+  let gaps = i64x2.splat(0);
+  while (from < count && isNaN(out[from])) from++;
+  for (let bar = from; bar + 1 < count; bar += 2) {
+    const values = out.pair(bar);
+    // An unknown value never wins `pmax`, and its mask counts as -1.
+    peaks = f64x2.pmax(peaks, f64x2.abs(values));
+    gaps = i64x2.sub(gaps, f64x2.ne(values, values));
+  }
+  const settled = from + settle + i32(i64x2.extract_lane(gaps, 0) + i64x2.extract_lane(gaps, 1));
+  let trace = max(f64x2.extract_lane(peaks, 0), f64x2.extract_lane(peaks, 1)) * FORGOTTEN;
   let exact = count;
-  let seen: f64 = 0;
-  for (let bar = from; bar < count; bar++) {
+  for (let bar = settled; bar < count; bar++) {
     if (isNaN(out[bar])) continue;
-    if (seen++ < settle || trace >= 1e-10 * abs(out[bar])) exact = count;
+    if (trace >= NEGLIGIBLE * abs(out[bar])) exact = count;
     else if (exact === count) exact = bar;
     trace *= abs(1 - weight);
   }

@@ -15,6 +15,7 @@ import type { ReadOptions, Request, Table } from '../table.js';
 import { LINE_FEED, asUtf8, decode } from './encoding.js';
 import { type Head, readHead } from './head.js';
 import { checkLineLengths, copyLines, lineNumber, lineStart } from './lines.js';
+import { readPlain } from './plain.js';
 import { DELIMITERS, parseRecords } from './records.js';
 import { readRows } from './rows.js';
 import { scanner } from './scanner.js';
@@ -104,7 +105,7 @@ export class CsvFile implements PriceFile {
     return traits.filter(Boolean).join(', ');
   }
 
-  countParts(): number {
+  private countParts(): number {
     const count = Math.floor((this.bytes.size - this.head.start) / PART_SIZE);
     // A cell that runs over several lines could be cut in two.
     return count < 2 || this.sampleRows('throughout').some((cells) => cells.some((cell) => cell.includes('\n')))
@@ -120,8 +121,10 @@ export class CsvFile implements PriceFile {
   read(request: Request): Table {
     const { part, newest } = request;
     const plan = planOf(this, this.layout, request);
-    const recent = newest && !part ? readNewest(this, request, plan, newest) : undefined;
-    if (recent) return recent;
+    const quick = part
+      ? undefined
+      : (readPlain(this, request, plan) ?? (newest && readNewest(this, request, plan, newest)));
+    if (quick) return quick;
 
     const count = part?.count ?? this.countParts();
     if (!part && count > 1 && request.splittable) return { ...emptyTable(this.layout), parts: count };

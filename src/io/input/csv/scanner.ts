@@ -12,6 +12,9 @@ interface Exports {
   workspace(): number;
   countLines(start: number, end: number): number;
   scan(...settings: number[]): number;
+  readGrid(start: number, end: number, targets: number, width: number, row: number): number;
+  directionOf(values: number, count: number): number;
+  lineLength(start: number, end: number): number;
   dateFindings(): number;
   forgetWords(): number;
   wordCount(): number;
@@ -38,12 +41,11 @@ const PAGE = 1 << 16;
 const MOST_CELLS = 1 << 25;
 
 class Scanner {
-  private readonly wasm = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(base64, 'base64')))
-    .exports as Exports;
-  private readonly start = this.wasm.workspace();
+  readonly wasm = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(base64, 'base64'))).exports as Exports;
+  readonly start = this.wasm.workspace();
   private readonly words: (string | null)[] = [];
-  private bytes = new Uint8Array(0);
-  private integers = new Int32Array(0);
+  bytes = new Uint8Array(0);
+  integers = new Int32Array(0);
   private doubles = new Float64Array(0);
   private text = new Uint8Array(0);
 
@@ -72,7 +74,7 @@ class Scanner {
     for (let index = 0; index < slots.length; index++) {
       this.integers[targets / 4 + slots[index].place] = values + 8 * count * index + KINDS[slots[index].kind];
     }
-    if (this.words.length > 0 && wasm.forgetWords()) this.words.length = 0;
+    this.tidyWords();
 
     const delimiter = head.delimiter.charCodeAt(0);
     const mark = MARKS[style.mark ?? 'unknown'];
@@ -96,6 +98,11 @@ class Scanner {
     return { count, columns, utc, declined: lines };
   }
 
+  /** Makes room in the dictionary of words, if it is getting full. */
+  tidyWords(): void {
+    if (this.words.length > 0 && this.wasm.forgetWords()) this.words.length = 0;
+  }
+
   private reserve(size: number): void {
     if (size <= this.bytes.length) return;
     const { memory } = this.wasm;
@@ -107,7 +114,7 @@ class Scanner {
     this.text = this.bytes.subarray(this.start);
   }
 
-  private wordsAt(at: number, count: number): (string | null)[] {
+  wordsAt(at: number, count: number): (string | null)[] {
     const { wasm, words, doubles } = this;
     for (let word = words.length, known = wasm.wordCount(); word < known; word++) {
       words.push(textOf(decode(this.bytes.subarray(wasm.wordStart(word), wasm.wordStart(word + 1)))));

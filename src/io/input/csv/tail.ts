@@ -20,7 +20,7 @@ const WITNESSES = [0, 1 / 3, 2 / 3, 1];
 const WITNESS_LINES = 3;
 const GLANCE = 512;
 /** Past this share of the file, all of it might as well be read. */
-const MOST_WORTHWHILE = 0.7;
+export const MOST_WORTHWHILE = 0.7;
 
 /** Whether the last file was newest first. It decides which end is tried first, never what is answered. */
 let lastNewestFirst = false;
@@ -68,7 +68,7 @@ function runsBackwards(dates: Float64Array): boolean {
 }
 
 /** How many more bars are needed, guessing from their spacing where `until` is before them all. */
-function shortfall(time: Float64Array, { bars, until }: Newest): number {
+export function shortfall(time: Float64Array, { bars, until }: Newest): number {
   const spacing = (time[time.length - 1] - time[0]) / (time.length - 1);
   return bars - (until < time[0] ? (until - time[0]) / spacing : countUntil(time, until));
 }

@@ -74,7 +74,7 @@ export class ParquetFile implements PriceFile {
     return `Parquet, ${codec}${this.layout.tickers.length > 1 ? ', symbols side by side' : ''}`;
   }
 
-  countParts(): number {
+  private countParts(): number {
     const { sizes } = this.store;
     return Math.max(1, Math.min(sizes.length, Math.floor(sum(sizes) / PART_ROWS)));
   }

@@ -156,13 +156,18 @@ function readAnyStamp(start: usize, end: usize): f64 {
   return withClock(dayOf(first, month, takePair()), end);
 }
 
-export function readStamp(start: usize, end: usize): f64 {
-  if (load<u64>(start) !== monthText) return readAnyStamp(start, end);
+/** The day of a date in the same month as the last one read. Any other is declined. */
+export function readDayOfMonth(start: usize): f64 {
   const tens = digitAt(start + 8);
   const ones = digitAt(start + 9);
   const daysBefore = tens * 10 + ones - 1;
-  if (tens > 9 || ones > 9 || daysBefore >= monthLength) return DECLINED;
-  const day = monthStart + f64(i32(daysBefore)) * DAY;
+  if (load<u64>(start) !== monthText || tens > 9 || ones > 9 || daysBefore >= monthLength) return DECLINED;
+  return monthStart + f64(i32(daysBefore)) * DAY;
+}
+
+export function readStamp(start: usize, end: usize): f64 {
+  const day = inline.always(readDayOfMonth(start));
+  if (day === DECLINED) return readAnyStamp(start, end);
   at = start + 10;
   if (at !== end) return withClock(day, end);
   findings |= MET_LOCAL;

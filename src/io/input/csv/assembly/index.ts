@@ -2,22 +2,13 @@
  * The CSV scanner, in AssemblyScript. It reads the plain cells of text that has no quotes, one row for each line,
  * and lists every line that it is not sure of for JavaScript to read. Text ends in a line feed and 64 zeros.
  */
-import { beginDates, readClock, readStamp } from './dates';
-import { DECLINED, readNumber } from './numbers';
-import { readWord } from './words';
+import { KIND_BITS, LINE_FEED, QUOTE, readCell } from './cells';
+import { beginDates } from './dates';
+import { DECLINED } from './numbers';
 
 export { dateFindings } from './dates';
+export { directionOf, lineLength, readGrid } from './grid';
 export { forgetWords, wordCount, wordStart, workspace } from './words';
-
-// A column's target is the address of its values plus one of these kinds, or zero to pass the column over.
-const NUMBER = 1;
-const STAMP = 2;
-const CLOCK = 3;
-const TEXT = 4;
-const KIND_BITS: usize = 7;
-
-const LINE_FEED: u8 = 0x0a;
-const QUOTE: u8 = 0x22;
 
 /** The number of lines, or -1 where the text has a quote. */
 export function countLines(start: usize, end: usize): i32 {
@@ -38,21 +29,6 @@ export function countLines(start: usize, end: usize): i32 {
 function cellEnds(at: usize, delimiters: v128, feeds: v128): u64 {
   const bytes = v128.load(at);
   return u64(i8x16.bitmask(v128.or(i8x16.eq(bytes, delimiters), i8x16.eq(bytes, feeds))));
-}
-
-function isPadding(at: usize): bool {
-  const byte = load<u8>(at);
-  return byte <= 0x20 && (byte === 0x20 || byte === 0x0d);
-}
-
-function readCell(kind: usize, start: usize, end: usize, mark: u32): f64 {
-  while (start < end && isPadding(start)) start++;
-  while (start < end && isPadding(end - 1)) end--;
-  if (start === end) return kind === STAMP || kind === CLOCK ? DECLINED : NaN;
-  if (kind === NUMBER) return readNumber(start, end, mark);
-  if (kind === STAMP) return readStamp(start, end);
-  if (kind === TEXT) return readWord(start, end);
-  return kind === CLOCK ? readClock(start, end) : DECLINED;
 }
 
 /**

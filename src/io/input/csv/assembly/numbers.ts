@@ -91,10 +91,8 @@ function readAnyNumber(start: usize, end: usize, mark: u32): f64 {
   return negative && value !== DECLINED ? -value : value;
 }
 
-/** Reads a cell that is not empty. One of up to eight characters, as most prices are, is read as a single word. */
-export function readNumber(start: usize, end: usize, mark: u32): f64 {
-  const length = end - start;
-  if (length > 8) return readAnyNumber(start, end, mark);
+/** A cell of one to eight digits and a mark, as most prices are, read as a single word. Any other is declined. */
+export function readShortNumber(start: usize, length: usize, mark: u32): f64 {
   let word = (load<u64>(start) ^ (EACH_BYTE * ZERO)) << (64 - 8 * u64(length));
   const nonDigits = ((word + EACH_BYTE * 0x76) | word) & (EACH_BYTE * 0x80);
   let decimals = 0;
@@ -102,7 +100,7 @@ export function readNumber(start: usize, end: usize, mark: u32): f64 {
     const shift = ctz(nonDigits) - 7;
     decimals = 7 - i32(shift >> 3);
     const isMark = (u32(word >> shift) & 0xff) === (mark ^ ZERO);
-    if (!isMark || decimals === 0 || popcnt(nonDigits) > 1) return readAnyNumber(start, end, mark);
+    if (!isMark || decimals === 0 || popcnt(nonDigits) > 1) return DECLINED;
     const whole = (u64(1) << shift) - 1;
     word = (word & (~whole << 8)) | ((word & whole) << 8);
   }
@@ -110,4 +108,10 @@ export function readNumber(start: usize, end: usize, mark: u32): f64 {
   word = ((word * 2561) >> 8) & ((u64.MAX_VALUE / 0xffff) * 0xff);
   word = ((word * 6553601) >> 16) & 0xffff0000ffff;
   return f64(i32((word * 42949672960001) >> 32)) / powerOfTen(decimals);
+}
+
+/** Reads a cell that is not empty. */
+export function readNumber(start: usize, end: usize, mark: u32): f64 {
+  const value = end - start > 8 ? DECLINED : inline.always(readShortNumber(start, end - start, mark));
+  return value === DECLINED ? readAnyNumber(start, end, mark) : value;
 }

@@ -1,0 +1,28 @@
+import { readClock, readStamp } from './dates';
+import { DECLINED, readNumber } from './numbers';
+import { readWord } from './words';
+
+// A column's target is the address of its values plus one of these kinds, or zero to pass the column over.
+export const NUMBER = 1;
+export const STAMP = 2;
+export const CLOCK = 3;
+export const TEXT = 4;
+export const KIND_BITS: usize = 7;
+
+export const LINE_FEED: u8 = 0x0a;
+export const QUOTE: u8 = 0x22;
+
+function isPadding(at: usize): bool {
+  const byte = load<u8>(at);
+  return byte <= 0x20 && (byte === 0x20 || byte === 0x0d);
+}
+
+export function readCell(kind: usize, start: usize, end: usize, mark: u32): f64 {
+  while (start < end && isPadding(start)) start++;
+  while (start < end && isPadding(end - 1)) end--;
+  if (start === end) return kind === STAMP || kind === CLOCK ? DECLINED : NaN;
+  if (kind === NUMBER) return readNumber(start, end, mark);
+  if (kind === STAMP) return readStamp(start, end);
+  if (kind === TEXT) return readWord(start, end);
+  return kind === CLOCK ? readClock(start, end) : DECLINED;
+}
