@@ -69,21 +69,25 @@ function withFetchFlags(command: Command, example: string): Command {
   return withExamples(addFlags(command, ['quiet', 'verbose']), [example]);
 }
 
+const EXAMPLES = {
+  nse: 'indica fetch nse --from 2025-01-01 -o ./bhav',
+  coingecko: 'indica fetch coingecko bitcoin ethereum --days 30 -o ./coins',
+};
+
 export function addCommand(program: Command): void {
   const fetch = program.command('fetch').description('download prices');
+  withExamples(fetch, Object.values(EXAMPLES));
 
   const nse = fetch
     .command('nse')
     .description("NSE's daily bhavcopies and index closes")
     .requiredOption('--from <date>', 'the first day wanted')
     .option('--to <date>', 'the last day wanted', 'today');
-  withFetchFlags(nse, 'indica fetch nse --from 2025-01-01 -o ./bhav').action(
-    async (flags: FetchFlags & { from: string; to: string }) => {
-      const { nse, todayInIndia } = await import('../io/download/nse/nse.js');
-      const today = todayInIndia();
-      await download(nse({ from: dayOf('--from', flags.from, today), to: dayOf('--to', flags.to, today) }), flags);
-    },
-  );
+  withFetchFlags(nse, EXAMPLES.nse).action(async (flags: FetchFlags & { from: string; to: string }) => {
+    const { nse, todayInIndia } = await import('../io/download/nse/nse.js');
+    const today = todayInIndia();
+    await download(nse({ from: dayOf('--from', flags.from, today), to: dayOf('--to', flags.to, today) }), flags);
+  });
 
   const coins = fetch
     .command('coingecko')
@@ -91,7 +95,7 @@ export function addCommand(program: Command): void {
     .argument('<id...>', "CoinGecko's ids, such as bitcoin")
     .requiredOption('--days <n>', '1 or 2 for 30-minute candles, up to 30 for 4-hour ones, more or max for 4-day ones')
     .option('--vs <currency>', 'the currency of the prices', 'usd');
-  withFetchFlags(coins, 'indica fetch coingecko bitcoin ethereum --days 30 -o ./coins').action(
+  withFetchFlags(coins, EXAMPLES.coingecko).action(
     async (ids: string[], flags: FetchFlags & { days: string; vs: string }) => {
       const { coingecko } = await import('../io/download/coingecko/coingecko.js');
       const days = flags.days === 'max' ? Infinity : wholeNumber('--days', flags.days, 1);

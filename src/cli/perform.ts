@@ -80,7 +80,7 @@ export async function perform(
   let outcome: Outcome | undefined;
   try {
     formatOf(flags);
-    outcome = await withRun(paths, options, { ledger, onProgress }, (run) => {
+    outcome = await withRun(paths, options, { ledger, onProgress, ownsProcess: true }, (run) => {
       if (flags.output !== undefined) run.refuseAsOutput(flags.output);
       return job(run, () => {
         if (flags.output === undefined) progress.stop();

@@ -1,8 +1,10 @@
 /* A worker thread: it takes orders one after another, and works through each one's queue. */
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf, UsageError } from '../core/errors.js';
+import { setOptimiser } from './pool/optimiser.js';
 import { Queue } from './pool/queue.js';
 import { beginShare, type Order, type Reply, type Share } from './pool/tasks.js';
+import type { ThreadData } from './pool/threads.js';
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
@@ -28,7 +30,8 @@ async function fulfil({ id, name, input, count, memory, batch }: Order): Promise
   }
 }
 
-let orders = Promise.resolve();
+const { ownsProcess } = (workerData as ThreadData<{ ownsProcess: boolean }>).data;
+let orders = ownsProcess ? setOptimiser('patient') : Promise.resolve();
 parentPort?.on('message', (order: Order) => {
   orders = orders
     .then(() => fulfil(order))

@@ -174,24 +174,27 @@ it('skips a file whose reading throws', () => {
   expect(run).toMatchObject({ status: 0, stdout: 'GOOD\n', stderr: expect.stringMatching(/odd\.csv.*strange/) });
 });
 
-it.each([
-  ['is cut short', 'fs.truncateSync(path, 50000)'],
-  [
-    'is rewritten',
-    "fs.writeFileSync(path, fs.readFileSync(path, 'utf8').replaceAll('1', '2') + '2025-09-18,1,1,1,1,1\\n')",
-  ],
-])('skips a file that %s while it is read', (_, change) => {
+/** Runs `change` after each of the first `times` long reads of the file. */
+function changedWhileRead(change, times) {
   const code = `const read = fs.readSync, path = 'in/busy.csv';
-    let isDone = false;
-    fs.readSync = (fd, ...rest) => {
-      const count = read(fd, ...rest);
-      if (!isDone && fs.fstatSync(fd).size > 100000) { isDone = true; ${change}; }
+    let changes = 0;
+    fs.readSync = (...args) => {
+      const count = read(...args);
+      if (count > 100000 && changes++ < ${times}) { ${change}; fs.utimesSync(path, changes, changes); }
       return count;
     };`;
-  const run = withPreload(
-    code,
-    ['screen', 'in', '--format', 'symbols'],
-    scratch({ ...GOOD, 'in/busy.csv': csvOf(randomBars(5000)) }),
+  const cwd = scratch({ ...GOOD, 'in/busy.csv': csvOf(randomBars(5000)) });
+  return withPreload(code, ['screen', 'in', '--select', 'bars', '--format', 'csv'], cwd);
+}
+
+it('reads a file again that changes while it is read, and skips one that keeps changing', () => {
+  expect(changedWhileRead("fs.writeFileSync(path, 'date,close\\n2025-09-17,5\\n')", 1).stdout).toContain(
+    'BUSY,2025-09-17,1\n',
   );
-  expect(run).toMatchObject({ status: 0, stdout: 'GOOD\n', stderr: expect.stringMatching(/busy\.csv: .*changed/) });
+  const run = changedWhileRead("fs.appendFileSync(path, '\\n')", Infinity);
+  expect(run).toMatchObject({
+    status: 0,
+    stdout: 'symbol,date,bars\nGOOD,2025-09-17,2\n',
+    stderr: expect.stringMatching(/busy\.csv: changed while/),
+  });
 });

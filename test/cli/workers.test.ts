@@ -67,9 +67,9 @@ it('gives each symbol to one shard, always the same', () => {
   );
   expect(shards.flat().sort().join('\n')).toBe(indica(['screen', SAMPLES, '--format', 'symbols']).stdout.trim());
   expect(Math.min(...shards.map(({ length }) => length))).toBeGreaterThan(4);
-  // FNV-1a of "A" is 0xc40bf6cc. Folded, it is 0xc40b32c7, which leaves 119 when divided by 1000.
+  // FNV-1a of "A" is 0xc40bf6cc. Folded, it is 0xc40b32c7, which leaves 231 when divided by 1000.
   const cwd = scratch({ 'a.csv': 'date,close\n2025-09-17,1\n' });
-  expect(indica(['screen', '.', '--shard', '120/1000', '--format', 'symbols'], { cwd }).stdout).toBe('A\n');
+  expect(indica(['screen', '.', '--shard', '232/1000', '--format', 'symbols'], { cwd }).stdout).toBe('A\n');
   expect(indica(['screen', '.', '--shard', '1/1000', '--format', 'csv'], { cwd })).toMatchObject({
     status: 0,
     stdout: 'symbol,date,close,change_pct\n',

@@ -95,7 +95,8 @@ export async function findFiles(paths: readonly string[]): Promise<Found> {
   const isNew = (key: string): boolean => seen.size < seen.add(key).size;
   const add = (places: Place[]): void => {
     places.sort((a, b) => (a.path < b.path ? -1 : 1));
-    for (const { path, real } of places) if (isNew(real)) found.sources.push({ path });
+    // One argument never gives a file twice, and hashing thousands of paths takes a while.
+    places.forEach(({ path, real }) => (paths.length === 1 || isNew(real)) && found.sources.push({ path }));
   };
 
   for (const path of paths) {

@@ -152,6 +152,7 @@ export async function openMarket<V extends Visit>(
   let visit = visitOf(spec);
   const universe = run.universe(read, { benchmark: file ? undefined : name });
   const newest = visit.name === 'newest' && !fullHistory ? { bars: 1, until: Infinity } : undefined;
+  if (visit.name !== 'newest') await run.expectWholeFiles();
   await universe.index(isEager && !waitsForBenchmark ? { visit } : { newest });
 
   const benchmark = file

@@ -19,13 +19,11 @@ export interface Host {
   /** Threads that are kept warm between runs. */
   readonly pool?: Pool;
   readonly onProgress?: OnProgress;
+  /** Set by the command line, whose process does nothing else. */
+  readonly ownsProcess?: boolean;
   /** Set where the options come from someone who may not name files. */
   readonly benchmarkIsSymbol?: boolean;
 }
-
-/** So many files, or so many bytes in fewer, keep the workers busy for longer than they take to start. */
-const MANY_FILES = 400;
-const MANY_BYTES = 32e6;
 
 /** What every job starts from: its options checked, its files found and its threads started. */
 export class Run {
@@ -88,6 +86,11 @@ export class Run {
     return new Query(question, { columns, definitions, hasBenchmark, timeframe: this.settings.timeframe });
   }
 
+  /** For a job that reads its files whole. */
+  expectWholeFiles(): Promise<void> {
+    return this.pool.expect(timeFor(this.sources, true));
+  }
+
   universe(columns: Request['columns'], changes?: Partial<Reading>, ledger = this.ledger): Universe {
     const { selection, renames } = this.lists;
     const reading = { sources: this.sources, options: this.settings.read, columns, selection, renames, ...changes };
@@ -116,12 +119,16 @@ export class Run {
   }
 }
 
-const isMuchWork = (sources: readonly Source[]): boolean =>
-  sources.length >= MANY_FILES ||
-  (sources.length > 1 &&
-    sources.slice(0, 8).reduce((bytes, { path }) => bytes + (statOf(path)?.size ?? 0), 0) *
-      Math.max(1, sources.length / 8) >=
-      MANY_BYTES);
+/** Milliseconds for one thread to open a file, and to read and evaluate a megabyte. */
+const [PER_FILE, PER_MEGABYTE] = [0.045, 0.9];
+const SIZES_SAMPLED = 8;
+
+/** A low guess at how long the files will take, so that workers can start before the pace of the work shows it. */
+function timeFor(sources: readonly Source[], readsAll: boolean): number {
+  const sample = readsAll && sources.length > 1 ? sources.slice(0, SIZES_SAMPLED) : [];
+  const megabytes = sample.reduce((sum, { path }) => sum + (statOf(path)?.size ?? 0) / 1e6 / sample.length, 0);
+  return sources.length * (PER_FILE + PER_MEGABYTE * megabytes);
+}
 
 /** Sets a run up, does `work` with it, and stops its threads. A path can also be a file's bytes. */
 export async function withRun<Result>(
@@ -134,9 +141,10 @@ export async function withRun<Result>(
   const asked = await readQuestion(options, ledger);
   const settings = settingsOf(asked.options);
   const sources = await findSources(paths, ledger);
-  const pool = warm ?? new Pool(settings.workers);
+  const pool = warm ?? new Pool(settings.workers, host.ownsProcess);
   try {
-    if (settings.workers !== undefined || isMuchWork(sources)) await pool.start();
+    if (settings.workers !== undefined) await pool.start();
+    await pool.expect(timeFor(sources, settings.fullHistory));
     const lists = await readLists(asked.options, settings, ledger);
     return await work(new Run(asked, settings, sources, lists, ledger, pool, host));
   } finally {

@@ -13,6 +13,8 @@ export interface Member extends Whereabouts {
   readonly pieces: OwnPiece[];
   from: number;
   to: number;
+  /** The outcome of visiting its last piece when that was first read. */
+  early?: Visited<unknown>;
 }
 
 export interface Outcome<V extends Visit> {
@@ -34,7 +36,7 @@ export class Universe {
   private readonly places = new Map<string, number>();
   /** Symbols that only an exchange's table of indices has. */
   private readonly indices = new Set<Member>();
-  private readonly early = new Map<Member, Visited<unknown>>();
+
   private readonly broken = new Set<number>();
   private earlyVisit: Visit | undefined;
 
@@ -87,7 +89,7 @@ export class Universe {
     if (tables.length > 0)
       this.members.forEach((member, place) => ([member.from, member.to] = [starts[place], starts[place + 1]]));
     const isWhole = ({ pieces, from, to }: Member): boolean =>
-      pieces.length + to > from && !pieces.some(({ file }) => this.broken.has(file));
+      pieces.length + to > from && (this.broken.size === 0 || !pieces.some(({ file }) => this.broken.has(file)));
     this.all = this.members.filter(isWhole).sort((a, b) => compareText(a.symbol, b.symbol));
   }
 
@@ -115,11 +117,10 @@ export class Universe {
   /** Visits symbols on the pool's threads, and yields their outcomes in order, some at a time. */
   async *visit<V extends Visit>(visit: V, members: readonly Member[], ahead?: number): AsyncGenerator<Outcome<V>[]> {
     const earlyOf = (member: Member): Visited<unknown> | undefined =>
-      visit === this.earlyVisit && member.pieces.length === 1 && member.from === member.to
-        ? this.early.get(member)
-        : undefined;
+      visit === this.earlyVisit && member.pieces.length === 1 && member.from === member.to ? member.early : undefined;
     const symbols = members.filter((member) => !earlyOf(member));
-    const input = { reading: this.reading, shared: this.shared, symbols, visit };
+    const whereabouts = symbols.map(({ symbol, pieces, from, to }) => ({ symbol, pieces, from, to }));
+    const input = { reading: this.reading, shared: this.shared, symbols: whereabouts, visit };
     let next = 0;
     const outcomes = (results: readonly Visited<unknown>[]): Outcome<V>[] => {
       const ready: Outcome<V>[] = [];
@@ -144,7 +145,7 @@ export class Universe {
   }
 
   private record(indexed: Indexed, piece: Piece): void {
-    for (const name of indexed.offers ?? []) this.offers.add(name);
+    indexed.offers?.forEach((name) => this.offers.add(name));
     if (indexed.warnings) this.ledger.warn(indexed.warnings);
     if ('failure' in indexed) {
       if (!this.broken.has(piece.file)) this.ledger.fail(this.reader.pathOf(piece.file), indexed);
@@ -152,7 +153,7 @@ export class Universe {
     } else if ('symbol' in indexed) {
       const member = this.members[this.placeOf(indexed.symbol)];
       member.pieces.push(indexed.span ? { ...piece, span: indexed.span } : piece);
-      if (indexed.visited) this.early.set(member, indexed.visited);
+      member.early = indexed.visited;
       if (indexed.indices) this.indices.add(member);
     }
   }
@@ -160,7 +161,10 @@ export class Universe {
   private placeOf(symbol: string): number {
     let place = this.places.get(symbol);
     if (place === undefined)
-      this.places.set(symbol, (place = this.members.push({ symbol, pieces: [], from: 0, to: 0 }) - 1));
+      this.places.set(
+        symbol,
+        (place = this.members.push({ symbol, pieces: [], from: 0, to: 0, early: undefined }) - 1),
+      );
     return place;
   }
 
