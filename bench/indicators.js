@@ -1,0 +1,108 @@
+/* The library on one thread, over 500,000 bars, against TA-Lib's C code and technicalindicators. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import ti from 'technicalindicators';
+import * as indica from '../dist/index.js';
+import { walker } from './data.js';
+import { here, ms, printTable, timeOf, times } from './measure.js';
+
+const [BARS, YEAR] = [500_000, 250];
+const rows = Array.from({ length: BARS }, walker(0));
+const [high, low, close, volume] = [1, 2, 3, 4].map((field) => Float64Array.from(rows, (bar) => bar[field]));
+const bars = { high, low, close, volume };
+const arrays = { high: [...high], low: [...low], close: [...close], values: [...close] };
+const [first, second, third] = [0, 1, 2].map(() => new Float64Array(BARS));
+
+/** indica's call, whose first output goes to `first`, and technicalindicators' where it has one. */
+const CALLS = {
+  sma: [() => indica.sma(close, 20, { into: first }), () => ti.sma({ ...arrays, period: 20 })],
+  ema: [() => indica.ema(close, 20, { into: first }), () => ti.ema({ ...arrays, period: 20 })],
+  rsi: [() => indica.rsi(close, 14, { into: first }), () => ti.rsi({ ...arrays, period: 14 })],
+  macd: [
+    () => indica.macd(close, { into: { value: first, signal: second, histogram: third } }),
+    () => ti.macd({ ...arrays, fastPeriod: 12, slowPeriod: 26, signalPeriod: 9 }),
+  ],
+  bbands: [
+    () => indica.bbands(close, { into: { upper: first, middle: second, lower: third } }),
+    () => ti.bollingerbands({ ...arrays, period: 20, stdDev: 2 }),
+  ],
+  atr: [() => indica.atr(bars, 14, { into: first }), () => ti.atr({ ...arrays, period: 14 })],
+  adx: [() => indica.adx(bars, { into: { value: first } }), () => ti.adx({ ...arrays, period: 14 })],
+  stoch: [
+    () => indica.stoch(bars, { into: { k: first, d: second } }),
+    () => ti.stochastic({ ...arrays, period: 14, signalPeriod: 3 }),
+  ],
+  adosc: [() => indica.adosc(bars, { into: first })],
+  highest: [() => indica.highest(high, 252, { into: first }), () => ti.highest({ values: arrays.high, period: 252 })],
+};
+
+function timeTalib() {
+  const [library, program] = [here('node_modules/talib/src/lib'), here('data/talib')];
+  mkdirSync(here('data'), { recursive: true });
+  execFileSync('cc', [
+    '-O2',
+    '-o',
+    program,
+    here('peers/talib.c'),
+    '-I',
+    `${library}/include`,
+    `${library}/lib/libta_libc_csr.a`,
+    '-lm',
+  ]);
+  const input = Buffer.concat([high, low, close, volume].map(({ buffer }) => Buffer.from(buffer)));
+  const lines = execFileSync(program, { input, encoding: 'utf8' }).trim().split('\n');
+  return Object.fromEntries(
+    lines
+      .map((line) => line.split(' '))
+      .map(([name, time, last]) => [name, { time: Number(time), last: Number(last) }]),
+  );
+}
+
+const talib = timeTalib();
+const checkEqual = (name, value) =>
+  assert.ok(Math.abs(value / talib[name].last - 1) < 1e-8, `${name}: ${value}, and TA-Lib has ${talib[name].last}`);
+const perBar = (time) => ((1e6 * time) / BARS).toFixed(1);
+
+const ours = Object.entries(CALLS).map(([name, [call]]) => {
+  const time = timeOf(call);
+  checkEqual(name, first.at(-1));
+  return time;
+});
+const stocks = Array.from({ length: BARS / YEAR }, (_, i) => {
+  const [highs, lows, closes, volumes] = [high, low, close, volume].map((column) => [
+    ...column.subarray(i * YEAR, (i + 1) * YEAR),
+  ]);
+  return { symbol: `S${i}`, highs, lows, closes, volumes };
+});
+const batch = timeOf(() => indica.batchComputeIndicators(stocks), 45);
+checkEqual('batch', indica.batchComputeIndicators(stocks).at(-1).rsi14);
+const windows = ['sma', 'wma', 'stdev', 'highest', 'linearreg', 'bars_since_highest'].map((name) => [
+  name,
+  ...[20, 200, 20_000].map((period) => perBar(timeOf(() => indica[name](close, period, { into: first })))),
+]);
+
+const ratios = Object.keys(CALLS).map((name, i) => talib[name].time / ours[i]);
+printTable(
+  'Whole series, in nanoseconds per bar',
+  ['Indicator', 'indica', 'TA-Lib', 'Ratio', 'technicalindicators', 'Ratio'],
+  [
+    ...Object.entries(CALLS).map(([name, [, other]], i) => {
+      const theirs = other && timeOf(other, 3);
+      return [
+        name,
+        perBar(ours[i]),
+        perBar(talib[name].time),
+        times(ratios[i]),
+        ...(other ? [perBar(theirs), times(theirs / ours[i])] : ['', '']),
+      ];
+    }),
+    ['Geometric mean', '', '', times(ratios.reduce((a, b) => a * b) ** (1 / ratios.length)), '', ''],
+  ],
+);
+printTable(
+  '`batchComputeIndicators`, 2,000 stocks of 250 bars',
+  ['indica', 'TA-Lib', 'Ratio'],
+  [[ms(batch), ms(talib.batch.time), times(talib.batch.time / batch)]],
+);
+printTable('Windows by their period, in nanoseconds per bar', ['Window', '20', '200', '20,000'], windows);
