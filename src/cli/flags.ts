@@ -1,5 +1,5 @@
 /* Every flag that more than one command has, so that it means the same in all of them. */
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FORMATS } from '../io/output/rows.js';
 
 interface Flag {
@@ -104,6 +104,12 @@ export const BATCH_FLAGS: readonly FlagName[] = [...QUERY_FLAGS, 'asOf', 'maxAge
 
 export const PATHS_HELP = 'files, folders, quoted globs, or - for stdin';
 
+function onlyOneScan(name: string, earlier?: string): string {
+  if (earlier !== undefined)
+    throw new InvalidArgumentError('A run takes one scan. To narrow one by another, pass its matches to --symbols.');
+  return name;
+}
+
 export function addFlags(command: Command, names: readonly FlagName[]): Command {
   for (const [group, flags] of Object.entries<Record<string, Flag>>(GROUPS)) {
     for (const [name, { flags: spelling, help, repeats, choices }] of Object.entries(flags)) {
@@ -111,6 +117,7 @@ export function addFlags(command: Command, names: readonly FlagName[]): Command 
       const option = new Option(spelling, help).helpGroup(group);
       if (choices) option.choices(choices);
       if (repeats) option.argParser((value, earlier: string[] | undefined) => [...(earlier ?? []), value]);
+      if (name === 'scan') option.argParser(onlyOneScan);
       command.addOption(option);
     }
   }

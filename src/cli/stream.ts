@@ -45,12 +45,16 @@ export function addCommand(program: Command): void {
       const { headings, batches, tally } = await stream(run, paths.length > 0, process.stdin, {
         ...flags,
         onSkip: skipReporter(flags),
+        onWarnings: (warnings) => tellWarnings(warnings, flags),
       });
       ready();
       tellWarnings(run.ledger.drain(), flags);
       await writeRows(headings, batches, { format, live: true });
       const skipped = tally.skipped > 0 ? ` (${counted(tally.skipped)} skipped)` : '';
-      return { summary: [`${counted(tally.rows, 'row')} from ${counted(tally.lines, 'line')}${skipped}`] };
+      return {
+        summary: [`${counted(tally.rows, 'row')} from ${counted(tally.lines, 'line')}${skipped}`],
+        failure: tally.taken === 0 && tally.skipped > 0 ? 'no line could be used' : undefined,
+      };
     });
   });
 }

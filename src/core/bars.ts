@@ -96,3 +96,7 @@ export function joinBars(pieces: readonly Bars[]): Bars {
     columns: new Map([...names].map((name) => [name, joined(name)])),
   };
 }
+
+/** A fact is the same on all of a symbol's bars: its name, or a column of `--meta`, which goes by a name no file can have. */
+export const factName = (column: string): string => `@${column}`;
+export const isFact = (name: string): boolean => name === 'symbol' || name.startsWith('@');

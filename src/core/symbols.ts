@@ -1,20 +1,43 @@
-/** Yahoo's, Stooq's and Tushare's exchange suffixes. A share class, as in `BRK.B`, is not one. */
-const EXCHANGE = /\.(NS|BO|NSE|BSE|US|UK|L|TO|AX|HK|SS|SH|SZ|DE|PA|MI|AS|SW|SI|KS|SA|MC|JP|T)$/;
+/* One symbol has many spellings: `TCS`, `TCS.NS`, `NSE:TCS`. All are in upper case here. */
 
-/** The names by which a user may ask for a symbol: `NSE:TCS` and `TCS.NS` also answer to `TCS`. */
-export function namesOf(symbol: string): string[] {
-  const full = symbol.toUpperCase();
-  const bare = full.replace(/^[A-Z_]+:/, '').replace(EXCHANGE, '');
-  return bare === full ? [full] : [full, bare];
+/** Yahoo's, Stooq's and Tushare's exchange suffixes. A share class, as in `BRK.B`, is not one. */
+const PARTS = /^(?:([A-Z_]+):)?(.*?)(?:\.(NS|BO|NSE|BSE|US|UK|L|TO|AX|HK|SS|SH|SZ|DE|PA|MI|AS|SW|SI|KS|SA|MC|JP|T))?$/s;
+const EXCHANGES = new Map(Object.entries({ NS: 'NSE', BO: 'BSE', SS: 'SH' }));
+
+/** Without its exchange. */
+export const bareName = (symbol: string): string =>
+  /[:.]/.test(symbol) ? (PARTS.exec(symbol)?.[2] ?? symbol) : symbol;
+
+function exchangeOf(symbol: string): string | undefined {
+  const parts = PARTS.exec(symbol);
+  const exchange = parts?.at(1) ?? parts?.at(3);
+  return EXCHANGES.get(exchange ?? '') ?? exchange;
 }
 
-export const isNamed = (symbol: string, name: string): boolean => namesOf(symbol).includes(name.toUpperCase());
+/** Whether two spellings can be one symbol: they have the same name, and do not name different exchanges. */
+export function isSameSymbol(a: string, b: string): boolean {
+  if (a === b || bareName(a) !== bareName(b)) return a === b;
+  const [first, second] = [exchangeOf(a), exchangeOf(b)];
+  return first === second || first === undefined || second === undefined;
+}
+
+/** Finds the spellings in a list that can be a given symbol: an exact one first. */
+export function spellingFinder(spellings: Iterable<string>): (symbol: string) => string[] {
+  const byName = new Map<string, string[]>();
+  for (const spelling of spellings)
+    byName.set(bareName(spelling), [...(byName.get(bareName(spelling)) ?? []), spelling]);
+  return (symbol) =>
+    byName
+      .get(bareName(symbol))
+      ?.filter((one) => isSameSymbol(one, symbol))
+      .sort((a, b) => +(b === symbol) - +(a === symbol)) ?? [];
+}
+
+/** Looks a symbol up among keys that may spell it another way. */
+export function symbolLookup<Value>(values: ReadonlyMap<string, Value>): (symbol: string) => Value | undefined {
+  const find = spellingFinder(values.keys());
+  return (symbol) => values.get(symbol) ?? values.get(find(symbol).at(0) ?? symbol);
+}
 
 /** The order of symbols everywhere: by code unit, so the same in any locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-
-/** Looks a symbol up in a list that may spell it with or without its exchange. */
-export function symbolLookup<Value>(values: ReadonlyMap<string, Value>): (symbol: string) => Value | undefined {
-  const byBareName = new Map([...values].map(([name, value]) => [namesOf(name).at(-1), value]));
-  return (symbol) => values.get(symbol) ?? values.get(namesOf(symbol).at(-1) ?? '') ?? byBareName.get(symbol);
-}

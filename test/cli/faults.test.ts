@@ -34,6 +34,9 @@ it.each([
   [['screen', 'in', '--as-of', '2026-01-01'], 1, 'stale'],
   [['screen', 'in', '-o', 'no/folder.csv'], 1, 'its folder does not exist'],
   [['screen', 'in', '-o', 'in/good.csv'], 2, 'one of the inputs'],
+  [['screen', 'in', '--config', 'my.toml', '-o', 'my.toml', '-f', 'csv'], 2, 'one of the inputs'],
+  [['screen', 'in', '--scan', 'nr7', '--scan', 'gap_up'], 2, 'one scan'],
+  [['screen', 'in', '--as-of', '2025-09-20', '--new'], 0, 'nothing can be new'],
   [['screen', 'in', '-o', 'out.xlsx'], 2, 'names no format'],
   [['screen', 'in', '--where', 'close'], 2, 'a condition is needed'],
   [['screen', 'in', '--wher', 'true'], 2, '--where'],
@@ -44,7 +47,7 @@ it.each([
   [['screen'], 2, 'path'],
   [[], 2, 'Usage'],
 ])('%j exits with %i', (args, status, message) => {
-  const run = indica(args, { cwd: scratch(GOOD) });
+  const run = indica(args, { cwd: scratch({ ...GOOD, 'my.toml': '' }) });
   expect(run).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(run.stderr).not.toMatch(/^\s+at |has a bug/m);
   if (status === 1 || status === 2) expect(run.stdout).toBe('');

@@ -187,3 +187,14 @@ it('lets a running request finish after SIGTERM', async () => {
   expect((await running).json()).toHaveLength(1);
   expect((await exit)[0]).toBe(0);
 });
+
+it("adds the filters of the query and the body, and a request's exclusions to the server's", async () => {
+  const { ask } = await server([
+    folderOf(Object.fromEntries([1, 2, 3, 4, 5].map((close) => [`s${close}`, closesCsv(close)]))),
+    '--exclude',
+    'S2',
+  ]);
+  expect(
+    (await ask('/screen?where=close>1&format=symbols', { body: { where: 'close < 5', exclude: 'S3' } })).text,
+  ).toBe('S4\n');
+});

@@ -120,3 +120,11 @@ it.skipIf(process.platform === 'win32')('keeps the stored bars when there is no 
   expect([status, stderr]).toEqual([1, expect.stringContaining('cannot write')]);
   expect([readdirSync(join(cwd, 'out')), readFileSync(join(cwd, 'out/A.csv'), 'utf8')]).toEqual([['A.csv'], before]);
 });
+
+it('moves a symbol to another format with all its bars', () => {
+  const cwd = scratch(DAYS);
+  indica(['convert', 'days', '-o', 'out'], { cwd });
+  indica(['convert', 'new.csv', '-o', 'out', '--format', 'parquet', '--symbols', 'AAA'], { cwd });
+  expect(visible(join(cwd, 'out'))).toEqual(['AAA.parquet', 'M&M.csv']);
+  expect(rowsOf(['compute', 'out/AAA.parquet'], { cwd }).map(({ close }) => close)).toEqual([1.5, 1.6, 1.7]);
+});

@@ -63,7 +63,7 @@ it.each([
   [
     'with other bar lengths',
     'date,close\n2025-09-18 09:15,1\n2025-09-18 09:20,1\n',
-    /nse.tcs\.csv has daily bars and .*bse.tcs\.csv intraday/,
+    /bse.tcs\.csv has intraday bars and .*nse.tcs\.csv has 1d bars/,
   ],
 ])('does not blend files %s', async (_, other, message) => {
   const { symbols, summary, warnings } = await screened(
@@ -94,4 +94,26 @@ it.each([
   const bySymbol = {};
   for (const { symbol, close } of rows) (bySymbol[symbol] ??= []).push(close);
   expect(bySymbol).toEqual(expected);
+});
+
+it('makes no bar of two rows that disagree', async () => {
+  const folder = scratch({ '1/a.csv': 'date,low,close\n2025-09-17,158,160\n', '2/a.csv': closesCsv(150) });
+  expect((await screened(folder, { select: 'low, close' })).rows[0]).toMatchObject({ low: null, close: 150 });
+});
+
+it('renames a symbol with its exchange, and its actions with it', async () => {
+  const folder = scratch({
+    'in/old.ns.csv': 'date,close\n2025-09-12,20\n2025-09-15,10\n',
+    'in/new.ns.csv': closesCsv(11),
+    'renames.csv': 'OLD,NEW\n',
+    'actions.csv': 'OLD,2025-09-15,2\nNEW,2025-09-15,2\n',
+  });
+  const options = {
+    renames: join(folder, 'renames.csv'),
+    actions: join(folder, 'actions.csv'),
+    select: 'close[2] as first',
+  };
+  expect((await screened(join(folder, 'in'), options)).rows).toEqual([
+    { symbol: 'NEW.NS', date: '2025-09-17', first: 10 },
+  ]);
 });

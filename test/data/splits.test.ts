@@ -15,7 +15,7 @@ it('names the matches with a jump among the bars that they depend on, and counts
   const { warnings } = await screened(folder, { where: 'close < sma3', asOf: '2025-09-17' });
   expect(warnings.split('\n')).toEqual([
     expect.stringMatching(/^matches have a jump.*: BONUS \(2025-09-17\)$/),
-    expect.stringMatching(/dropped wrongly: MERGED/),
+    expect.stringMatching(/dropped wrongly.*: MERGED/),
   ]);
 });
 
@@ -85,4 +85,24 @@ it('reports the lines that it cannot read', async () => {
   expect((await screened(folder, options)).warnings).toMatch(
     /actions\.csv:3: A: cannot read a ratio in "Bonus issue"\n.*actions\.csv:4: A: cannot read the date "soon"/,
   );
+});
+
+it.each([
+  [[110, 110, 100, 100], ''],
+  [[110, 110, 104.5, 100], 'A.NS (2025-09-16, applied)'],
+  [[110, 110, 105.5, 100], 'A.NS (2025-09-16, not applied)'],
+])('says when a small bonus is hard to tell from a move: %j', async (closes, doubt) => {
+  const [folder, options] = withActions('A,2025-09-16,1.1\n', closes);
+  expect((await screened(folder, options)).warnings.replace(/.*check them: /, '')).toBe(doubt);
+});
+
+it('warns of the jumps that signals, labels and the benchmark depend on, and of no others', async () => {
+  const prices = [200, 200, 100, 100, 100, 100];
+  const folder = folderOf({ a: barsOf({ open: prices, close: prices }), b: closesCsv(1, 1, 1, 1, 1, 1) });
+  const warned = async (job, options) => /like an unadjusted.*: A/.test((await job(folder, options)).warnings);
+  expect(await warned(backtested, { where: 'close < sma3' })).toBe(true);
+  expect(await warned(backtested, { where: 'close <= sma2', from: '2025-09-17' })).toBe(false);
+  expect(await warned(computed, { select: 'close', to: '2025-09-11', forward: '1' })).toBe(true);
+  expect(await warned(computed, { select: 'close', to: '2025-09-11' })).toBe(false);
+  expect(await warned(screened, { select: 'relative_strength(5)', benchmark: 'a' })).toBe(true);
 });

@@ -139,3 +139,11 @@ it('matches on any date exactly what a screen as of that date does', async () =>
   );
   expect(matches).toBeGreaterThan(150);
 });
+
+it('counts a rise from below zero as a gain', async () => {
+  const folder = folderOf({ a: barsOf({ open: [1, -10], close: [1, -5] }) });
+  expect((await backtested(folder, { where: 'close > 0', hold: '1' })).rows[0]).toMatchObject({
+    win_rate: 100,
+    mean: 50,
+  });
+});

@@ -14,10 +14,7 @@ it.each([
   [{ select: 'sma2', from: '2025-09-15', to: '2025-09-16' }, ['A16 ', 'B15 15', 'B16 18']],
   [{ select: 'sma2', dropUnknown: true, where: 'close < 20' }, ['A17 4.5', 'B16 18']],
   [{ select: 'close', where: 'close > 15', new: true }, ['B15 20']],
-  [
-    { select: 'close', forward: '1,3', to: '2025-09-16', sort: 'close desc', limit: 2 },
-    ['B15 20 -19.999999999999996 ', 'B16 16 50 '],
-  ],
+  [{ select: 'close', forward: '1,3', to: '2025-09-16', sort: 'close desc', limit: 2 }, ['B15 20 -20 ', 'B16 16 50 ']],
   [
     {
       select: 'close',
@@ -73,7 +70,7 @@ it('computes a file that is read in parts as if it were read whole', async () =>
   expect(rows).toEqual(
     Array.from({ length: Math.floor(count / 9973) }, (_, i) => {
       const bar = 9973 * (i + 1) - 1;
-      const forward = bar + 40_000 < count ? 100 * (close[bar + 40_000] / close[bar] - 1) : null;
+      const forward = bar + 40_000 < count ? (100 * (close[bar + 40_000] - close[bar])) / close[bar] : null;
       return {
         symbol: 'LONG',
         date: formatTime(bars.time[bar], true),

@@ -70,7 +70,7 @@ it('takes what held in the history for no news, and may revise its last bar', ()
 });
 
 it('builds bars from ticks, and judges them when they close or on every tick', () => {
-  const input = ndjson(tick('09:15:00', 10), tick('09:15:00', 12, 2), tick('09:19:59', 9, 4), tick('09:20:00', 11));
+  const input = ndjson(tick('09:15:07', 10), tick('09:15:07', 12, 2), tick('09:19:59', 9, 4), tick('09:20:00', 11));
   const flags = ['--timeframe', '5m', '--select', 'open, high, low, close, volume'];
   expect(linesOf(flags, input)).toEqual(['A,18T09:15:00,10,12,9,9,7', 'A,18T09:20:00,11,11,11,11,1']);
   expect(linesOf([...flags, '--where', 'close > 11.5'], input)).toEqual([]);
@@ -131,6 +131,44 @@ it('reports and skips bad and late lines, unless --strict', () => {
     status: 1,
     stderr: expect.stringContaining('stdin:2: it is late'),
   });
+});
+
+it('does not blend bars of different lengths', () => {
+  const history = folderOf({ a: 'date,close\n2025-09-18 09:15,1\n2025-09-18 09:20,1\n' });
+  const line = (time) => ({ symbol: 'A', date: `2025-09-18T${time}`, close: 1 });
+  expect(linesOf([history, '--select', 'bars'], ndjson(line('09:21'), tick('09:25:00', 1), line('09:30')))).toEqual([
+    'A,18T09:30:00,3',
+  ]);
+  expect(indica(['stream', '--timeframe', '5m'], { input: ndjson(bar(10, 1), bar(11, 1)) })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('finer'),
+  });
+});
+
+it('applies series, renames and actions to the feed, and warns of a jump that no action explains', () => {
+  const cwd = scratch({
+    'in/a.ns.csv': closesCsv(100, 100),
+    'in/b.csv': closesCsv(100, 100),
+    'renames.csv': 'A,AA\n',
+    'actions.csv': 'AA,2025-09-18,2\n',
+  });
+  const input = ndjson(
+    { ...bar(18, 51, 'NSE:A'), series: 'EQ' },
+    { ...bar(18, 7, 'NSE:A'), series: 'N1' },
+    { ...bar(18, 50, 'B'), series: 'EQ' },
+  );
+  const flags = ['--renames', 'renames.csv', '--actions', 'actions.csv', '--select', 'change_pct', '--format', 'csv'];
+  const { stdout, stderr } = indica(['stream', 'in', ...flags], { cwd, input });
+  expect(stdout).toBe('symbol,date,change_pct\nAA.NS,2025-09-18,2\nB,2025-09-18,-50\n');
+  expect(stderr.match(/unadjusted split.*/g)).toEqual([expect.stringContaining('B (2025-09-18)')]);
+});
+
+it.each([
+  [['--select', 'vwap'], ndjson({ ...bar(10, 1), vwap: 1 }), 2, 'both a column and an indicator'],
+  [['--select', 'atr'], ndjson(bar(10, 1)), 2, 'needs high and low'],
+  [[], ndjson({ close: 1 }), 1, 'no line could be used'],
+])('fails on a feed that does not suit %j', (flags, input, status, message) => {
+  expect(indica(['stream', ...flags], { input })).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });
 
 const started = (args) => spawn(process.execPath, [BIN, 'stream', ...args]);

@@ -115,6 +115,8 @@ it.each([
   ['30 > rsi14 > 70', '"or"'],
   ['weekly(high)[1] > 0', 'weekly(high[1])'],
   ['sma(weekly(close), 20) > 0', 'weekly(sma(close, 20))'],
+  ['(weekly(high - low))[1] > 0', 'write weekly((high - low)[1])'],
+  ['sma(weekly(high) - weekly(low), 5) > 0', 'move it inside'],
   ['max(rsi14, 20) > 0', 'highest(rsi14, 20)'],
 ])('warns of %s', (text, fix) => {
   expect(adviceFor(text)).toEqual([expect.stringContaining(fix)]);
@@ -125,6 +127,7 @@ it.each([
   'close >= highest(high, 20)',
   'high > highest(close, 20)',
   '30 < rsi14 < 70',
+  'sma(close / weekly(close), 5) > 1',
   'rsi14 > 70 or rsi14 < 30',
   'max(close - open, 0) > 1',
   'weekly(close) crosses above weekly(sma20)',

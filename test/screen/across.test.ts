@@ -10,7 +10,8 @@ describe('ranks', () => {
     'in/c.csv': closesCsv(20, 20),
     'in/d.csv': closesCsv(10),
     'in/stale.csv': 'date,close\n2025-01-01,99\n',
-    'meta.csv': 'Symbol,Industry,Market Cap,Band\nA,Banks,"1,200",20\nB.NS,banks,300,No Band\nC,Steel,50,5\n',
+    'meta.csv':
+      'Symbol,Industry,Market Cap,Band,Volume held\nA,Banks,"1,200",20,1\nB.NS,banks,300,No Band,2\nC,Steel,50,5,3\n',
   };
   const run = (options) => {
     const folder = scratch(FILES);
@@ -26,6 +27,7 @@ describe('ranks', () => {
     ['percentile(close, by: industry)', [100, 0, null, null]],
     ['rank(rank(close) + rank(market_cap))', [3, 2, 1, null]],
     ['band', [20, null, 5, null]],
+    ['weekly(market_cap + volume_held)', [1201, 302, 53, null]],
   ])('%s leaves out the stale and the unknown', async (expression, values) => {
     expect(await columnOf(expression)).toEqual(values);
   });
@@ -77,9 +79,28 @@ describe('a benchmark', () => {
     expect((await screened(folder, { benchmark: 'index', select: 'benchmark(close) as b' })).rows[0].b).toBe(110);
   });
 
+  it('shows a longer bar once it has ended, or to bars that are resampled to its length', async () => {
+    const times = ['09:15', '09:20', '09:25', '09:30', '09:35', '09:40'].map((time) => `2025-09-16 ${time}`);
+    const stock = `date,close\n${times.join(',1\n')},1\n`;
+    const seen = async (index, timeframe) =>
+      (
+        await computed(folderOf({ stock, index }), { benchmark: 'index', select: 'benchmark(close) as b', timeframe })
+      ).rows.map(({ b }) => b);
+    const quarters = `date,close\n${times[0]},10\n${times[3]},20\n`;
+    expect(await seen(quarters)).toEqual([null, null, 10, 10, 10, 20]);
+    expect(await seen(quarters, '15m')).toEqual([10, 20]);
+    expect(await seen(INDEX, '1d')).toEqual([121]);
+    await expect(
+      seen(`date,close\n${['08-18', '08-25', '09-01', '09-08', '09-15'].map((day) => `2025-${day},5\n`).join('')}`),
+    ).rejects.toThrow('--timeframe 1w');
+  });
+
   it('is reported when it is behind, or not there', async () => {
     const folder = folderOf({ stock: closesCsv(1, 2), index: 'date,close\n2025-08-01,5\n' });
     expect((await screened(folder, { benchmark: 'index', select: 'benchmark(close)' })).warnings).toContain(
+      'benchmark is behind',
+    );
+    expect((await computed(folder, { benchmark: 'index', select: 'benchmark(close)' })).warnings).toContain(
       'benchmark is behind',
     );
     await expect(screened(folder, { benchmark: 'indx' })).rejects.toThrow('Did you mean "INDEX"');

@@ -52,6 +52,17 @@ describe('columns', () => {
     await expect(screened(folder(), { where: 'dlv_qty > 1' })).rejects.toThrow('unknown name "dlv_qty"');
   });
 
+  it('take their type from the files that have values in them', async () => {
+    const file = (tag, oi) => `date,close,tag,oi\n2025-09-17,1,${tag},${oi}\n`;
+    const files = folderOf({ a: file('', 'junk'), b: file('hot', 5), c: file('cold', 7) });
+    expect((await screened(files, { where: 'tag == "hot" and oi > 1' })).symbols).toEqual(['B']);
+  });
+
+  it('are not made of a grouped number, nor sorted by their own', async () => {
+    await expect(screened(folder(), { select: 'close > 1,000' })).rejects.toThrow('without commas');
+    await expect(screened(folder(), { sort: '1 desc' })).rejects.toThrow('sort by a name');
+  });
+
   it('are unknown for the files that lack them', async () => {
     const files = folderOf({ a: closesCsv(1), b: 'date,close,Dlv Qty,Note\n2025-09-17,1,5,ok\n' });
     const { symbols, summary } = await screened(files, { where: 'dlv_qty > 1 and note == "OK"' });
@@ -162,6 +173,7 @@ describe('--symbols and --exclude', () => {
     [{ symbols: 'tcs,Infy' }, ['NSE:INFY', 'TCS.NS']],
     [{ symbols: ['nifty*', 'm?m'] }, ['M&M', 'NIFTY 50']],
     [{ symbols: 'M&M.NS,BRK' }, ['M&M']],
+    [{ symbols: 'NSE:TCS,INFY.BO' }, ['TCS.NS']],
     [{ exclude: '*N*' }, ['BRK.B', 'M&M']],
   ])('%o', async (options, symbols) => {
     expect((await screened(join(scratch(FILES), 'in'), options)).symbols).toEqual(symbols);
@@ -186,4 +198,13 @@ it('refuses a timeframe finer than the files', async () => {
     message: expect.stringContaining('finer'),
   });
   await expect(screened(folder, { select: 'timeframe("15m", close)' })).rejects.toThrow('A has 1d bars');
+});
+
+it('does not take a thinly traded symbol for one with longer bars', async () => {
+  const folder = folderOf({
+    a: `date,close\n${['09:15', '09:25', '09:38', '09:59'].map((time) => `2025-09-17 ${time},1\n`).join('')}`,
+  });
+  expect((await screened(folder, { timeframe: '5m', select: 'bars' })).rows).toEqual([
+    { symbol: 'A', date: '2025-09-17T09:55:00', bars: 4 },
+  ]);
 });

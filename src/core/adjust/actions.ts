@@ -13,24 +13,29 @@ const PER_SHARE = /^(vwap|wap|ltp|last|(avg|average|last)_price|prev_?close)$/;
 const SHARES = /^(volume|(dlv|deliv|delivery|deliverable)_(qty|quantity|volume))$/;
 
 /**
- * Of a symbol's actions, oldest first, those whose jump is in these bars: the move on the ex-date is nearer to their
- * ratio than to no move. Each is dated to its first bar, and those that share one are combined.
+ * What the bars show of a symbol's actions, oldest first: each is dated to its first bar, and those that share one are
+ * combined. The ratio is 1 where the move on that bar is nearer to no move, so that the prices are adjusted already.
  */
-export function actionsShownBy(bars: Bars, actions: readonly Action[]): Action[] {
+export function judgeActions(bars: Bars, actions: readonly Action[]): (Action & { readonly isDoubtful: boolean })[] {
   const ratios = new Map<number, number[]>();
   for (const { time, ratio } of actions) {
     const bar = countUntil(bars.time, time - 1);
     if (bar > 0 && bar < bars.time.length) ratios.set(bar, [...(ratios.get(bar) ?? []), ratio]);
   }
   const close = closesOf(bars);
-  return [...ratios].flatMap(([bar, each]) => {
+  return [...ratios].map(([bar, each]) => {
     const misfit = (ratio: number): number => Math.abs(Math.log(close[bar - 1] / close[bar] / ratio));
     // A vendor may have adjusted for a day's split but not for its bonus.
     const candidates = [1, each.reduce((a, b) => a * b), ...each];
     const ratio = candidates.reduce((best, next) => (misfit(next) < misfit(best) ? next : best));
-    return ratio === 1 ? [] : { time: bars.time[bar], ratio };
+    const size = Math.min(...each.map((one) => Math.abs(Math.log(one))));
+    return { time: bars.time[bar], ratio, isDoubtful: misfit(ratio) > size / 4 };
   });
 }
+
+/** Those of the actions whose jump is in these bars. */
+export const actionsShownBy = (bars: Bars, actions: readonly Action[]): Action[] =>
+  judgeActions(bars, actions).filter(({ ratio }) => ratio !== 1);
 
 /** The bars in the shares that exist after all of `actions`. */
 export function adjust(bars: Bars, actions: readonly Action[]): Bars {

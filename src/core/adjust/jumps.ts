@@ -9,7 +9,7 @@ const SMALL_FALL_END = 1.367;
 const RISE = 1 / 1.9;
 
 /** The bars from `from` on whose close is a suspect jump from the one before. */
-export function jumpsIn(close: Float64Array, from = 1): number[] {
+export function jumpsIn(close: ArrayLike<number>, from = 1): number[] {
   const bars: number[] = [];
   for (let bar = Math.max(1, from); bar < close.length; bar++) {
     const ratio = close[bar - 1] / close[bar];

@@ -1,7 +1,9 @@
 /* `benchmark(x)`: x is computed once on the benchmark's bars, then joined to each symbol's as one more column. */
 import { pickRows, type Bars, type Column } from '../bars.js';
 import { sourcesOf, type Plan } from '../plan/plan.js';
-import { countUntil, DAY, isIntraday } from '../time.js';
+import { countUntil, DAY } from '../time.js';
+import { barLength, isFiner } from '../timeframes/cadence.js';
+import { lengthOf, type Timeframe } from '../timeframes/timeframe.js';
 import { evaluateOnce, type Subject } from './evaluator.js';
 
 /** The values of a plan's `benchmark` steps on the benchmark's own bars, under the names that the plan reads them by. */
@@ -16,17 +18,20 @@ export function evaluateBenchmark(plan: Plan, bars: Bars, subject?: Subject): Ba
 }
 
 /**
- * How far past a bar's own time the benchmark may be read. A daily bar is dated midnight but ends with its day:
- * it sees all of an intraday benchmark's day, and an intraday bar sees a daily benchmark only up to yesterday.
+ * How far past a bar's own time the benchmark may be read. A daily bar is dated midnight but ends with its day, so it sees
+ * all of an intraday benchmark's day. A bar sees a longer one only once that has ended, unless it is about to be
+ * resampled to that length.
  */
-export const benchmarkLead = (intraday: boolean, benchmark: Bars): number =>
-  intraday === isIntraday(benchmark.time.subarray(-100)) ? 0 : intraday ? -DAY : DAY - 1;
+function leadOf(own: Timeframe, benchmark: Timeframe, resampled?: Timeframe): number {
+  if (own.unit !== 'ms') return benchmark.unit === 'ms' ? DAY - 1 : 0;
+  return isFiner(resampled ?? own, benchmark) ? own.size - Math.min(DAY, lengthOf(benchmark)) : 0;
+}
 
 /** Gives each bar the benchmark's values on its latest bar not after that one. */
-export function joinBenchmark(bars: Bars, benchmark: Bars): Bars {
+export function joinBenchmark(bars: Bars, benchmark: Bars, resampled?: Timeframe): Bars {
   if (benchmark.columns.size === 0) return bars;
   const { time } = bars;
-  const lead = benchmarkLead(isIntraday(time.subarray(-100)), benchmark);
+  const lead = leadOf(barLength(time), barLength(benchmark.time), resampled);
   const rows = new Int32Array(time.length);
   for (let bar = 0, seen = countUntil(benchmark.time, time[0] + lead); bar < time.length; bar++) {
     while (seen < benchmark.time.length && benchmark.time[seen] <= time[bar] + lead) seen++;

@@ -1,9 +1,12 @@
 /* Expressions that compile but cannot mean what their author wanted. */
-import { isConstant, type Node } from '../plan/graph.js';
-import { formatTimeframe } from '../timeframes/timeframe.js';
+import { isConstant, reachable, type Node } from '../plan/graph.js';
+import { isSource, primitiveOf } from '../plan/plan.js';
+import { isPointwise } from '../primitives/primitive.js';
+import { formatTimeframe, type Timeframe } from '../timeframes/timeframe.js';
 import type { Warning } from '../warnings.js';
 import type { Meaning } from './compile.js';
 import { ExpressionError } from './error.js';
+import { print } from './print.js';
 import { childrenOf, isComparison, typed, type Expr, type Operator } from './syntax.js';
 
 type Meanings = ReadonlyMap<Expr, Meaning>;
@@ -79,17 +82,28 @@ function emptyRanges(expr: Expr, meanings: Meanings): Warning[] {
   });
 }
 
+/** The timeframe of a value that is made of longer bars alone. */
+function timeframeOf(node: Node): Timeframe | undefined {
+  const leaves = reachable([node], ({ timeframe }) => timeframe !== undefined);
+  const isDaily = (one: Node): boolean =>
+    isSource(one) || (!one.timeframe && (one.op === 'lag' || !isPointwise(primitiveOf(one) ?? { inputs: 0 })));
+  return leaves.some(isDaily) ? undefined : leaves.find(({ timeframe }) => timeframe)?.timeframe;
+}
+
 /** An offset or a window around `weekly(x)` counts the file's bars, where people expect weeks. */
 function miscountedBars(expr: Expr, meanings: Meanings): Warning[] {
   const counts = expr.kind === 'offset' || meanings.get(expr)?.indicator?.params !== undefined;
-  const inner = childrenOf(expr).at(0);
-  const timeframe = inner && meanings.get(inner)?.node.timeframe;
-  if (!counts || !timeframe || inner.kind !== 'call' || !meanings.get(inner)?.languageFunction) return [];
-  const x = inner.args[inner.args.length - 1].value;
-  const operand = expr.kind === 'offset' && ['chain', 'unary', 'in'].includes(x.kind) ? `(${typed(x)})` : typed(x);
-  const moved = typed(expr).replace(typed(inner), () => operand);
-  const opening = inner.span.script.text.slice(inner.span.start, x.span.start);
-  const detail = `${typed(expr)} counts the file's own bars. To count ${formatTimeframe(timeframe)} bars, write ${opening}${moved})`;
+  const inner = counts ? childrenOf(expr).at(0) : undefined;
+  const meaning = inner && meanings.get(inner);
+  const timeframe = meaning && timeframeOf(meaning.node);
+  if (!timeframe) return [];
+  let fix = 'move it inside, as in weekly(high[1])';
+  if (inner.kind === 'call' && meaning.node.timeframe && meaning.languageFunction) {
+    const [x, ...before] = inner.args.toReversed();
+    const moved = expr.kind === 'call' ? { ...expr, args: expr.args.with(0, x) } : { ...expr, of: x.value };
+    fix = `write ${print({ ...inner, args: [...before, { value: moved }] })}`;
+  }
+  const detail = `${typed(expr)} counts the file's own bars. To count ${formatTimeframe(timeframe)} bars, ${fix}`;
   return [{ cause: 'a longer timeframe is used on shorter bars', detail }];
 }
 

@@ -1,5 +1,5 @@
 /* Syntax tree to graph: resolves names, checks types, and expands definitions and indicators. */
-import type { ValueType } from '../bars.js';
+import { factName, type ValueType } from '../bars.js';
 import type { Indicator } from '../indicators/declare.js';
 import { findIndicator } from '../indicators/registry.js';
 import { Graph, isConstant, type Node } from '../plan/graph.js';
@@ -18,6 +18,8 @@ import { overTime, type Term } from './terms.js';
 export interface Environment {
   /** The data's columns beyond the fields. */
   readonly columns?: ReadonlyMap<string, ValueType>;
+  /** Those of the columns that come from `--meta`. */
+  readonly facts?: ReadonlyMap<string, ValueType>;
   readonly definitions?: Definitions;
   readonly hasBenchmark?: boolean;
   /** The length that the bars are resampled to before anything is computed. */
@@ -138,7 +140,11 @@ export class Compiler {
   /** An indicator named without brackets, which is refused if a column has that name too. */
   private bare(name: string, indicator: Indicator, use: Use, scope: Scope): Meaning {
     const node = expandIndicator(this, indicator, use);
-    if (scope.kind === 'user' && use.output === undefined && !(node.op === 'column' && node.text === name)) {
+    if (
+      scope.kind === 'user' &&
+      use.output === undefined &&
+      !(node.op === 'column' && [name, factName(name)].includes(node.text ?? ''))
+    ) {
       this.bareNames.add(name);
       const call = `${indicator.name}(${use.args.map((arg) => arg.node.params[0]).join()})`;
       const reason = `"${name}" is both a column and an indicator. Write col("${name}") for the column, or ${call} for the indicator`;
@@ -186,7 +192,8 @@ export class Compiler {
   private column(name: string, span: Span, scope: Scope): Node {
     const { columns = new Map<string, ValueType>(), definitions } = this.environment;
     const type = FIELD_TYPES.get(name) ?? columns.get(name) ?? (scope.kind === 'formula' ? 'number' : undefined);
-    if (type) return this.graph.column(name, type);
+    const isMeta = this.environment.facts?.has(name) && !FIELD_TYPES.has(name);
+    if (type) return this.graph.column(isMeta ? factName(name) : name, type);
     throw new UnknownColumnError(name, unknownName(name, [...(definitions?.keys() ?? []), ...columns.keys()]), span);
   }
 

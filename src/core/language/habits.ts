@@ -49,6 +49,8 @@ const NAMES: readonly (readonly [names: string, advice: string])[] = [
 export const nameHabit = (name: string): string | undefined =>
   NAMES.find(([names]) => names.split(' ').includes(name))?.[1];
 
+export const NO_COMMAS = 'write numbers without commas: 100000, 100k or 1lakh';
+
 /** For two terms with no operator between them. `before` and `rest` are the text on either side of the gap. */
 export function phraseHabit(before: string, rest: string): string | undefined {
   const word = /(\w+)\s*$/.exec(before.slice(-40))?.[1].toLowerCase() ?? '';
@@ -60,7 +62,7 @@ export function phraseHabit(before: string, rest: string): string | undefined {
   if (/^(greater|above|over)\b/i.test(rest)) return 'write >';
   if (/^(less|below|under)\b/i.test(rest)) return 'write <';
   if (/^(equals?|is)\b/i.test(rest)) return 'write ==';
-  if (/^,\d\d/.test(rest) && /\d$/.test(before)) return 'write numbers without commas: 100000, 100k or 1lakh';
+  if (/^,\d\d/.test(rest) && /\d$/.test(before)) return NO_COMMAS;
   if (['daily', 'weekly', 'monthly'].includes(word)) return `put the value in brackets: ${word}(close)`;
   return ['latest', 'current', 'today', 'previous', 'prev'].includes(word) ? nameHabit(word) : undefined;
 }

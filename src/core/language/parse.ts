@@ -1,6 +1,6 @@
 /* Text to syntax tree, by recursive descent. The methods go from the loosest binding to the tightest. */
 import { ExpressionError } from './error.js';
-import { phraseHabit } from './habits.js';
+import { NO_COMMAS, phraseHabit } from './habits.js';
 import {
   COMPARISONS,
   LIMITS,
@@ -189,7 +189,18 @@ export function parse(script: Script | string): Expr {
 /** `rsi14, close / sma200 as trend` */
 export function parseSelect(script: Script | string): { expr: Expr; alias?: string }[] {
   const parser = new Parser(scriptOf(script));
-  return parser.whole(parser.list(() => ({ expr: parser.expression(), alias: parser.accept('as') && parser.label() })));
+  const items = parser.whole(
+    parser.list(() => ({ expr: parser.expression(), alias: parser.accept('as') && parser.label() })),
+  );
+  // `close > 1,000` would pass for two columns.
+  for (const {
+    script: { text },
+    ...place
+  } of items.map(({ expr }) => expr.span)) {
+    const isGroup = /^\d,\d{2,3}$/.test(text.slice(Math.max(0, place.start - 2), place.end));
+    if (isGroup) throw new ExpressionError(NO_COMMAS, { script: scriptOf(script), ...place });
+  }
+  return items;
 }
 
 /** `rsi14 desc, volume` */

@@ -1,6 +1,6 @@
 /* Primitives that look at one bar only. */
 import { codeOf, textOf } from '../engine/texts.js';
-import { isNamed } from '../symbols.js';
+import { isSameSymbol } from '../symbols.js';
 import { pointwise, type Primitive } from './primitive.js';
 
 /** A column of text is mostly one value over and over, so the last answer is kept. */
@@ -62,7 +62,7 @@ export const OPERATORS = {
   location: { inputs: 3, kernel: 'location' },
   same_text: textTest((a, b) => a.toLowerCase() === b.toLowerCase()),
   lower_case: pointwise(1, (code) => codeOf(textOf(code)?.toLowerCase() ?? null), 'text'),
-  same_symbol: textTest(isNamed),
+  same_symbol: textTest((a, b) => isSameSymbol(a.toUpperCase(), b.toUpperCase())),
   not: { inputs: 1, kernel: 'not', type: 'condition' },
   and: { inputs: 2, kernel: 'and', type: 'condition' },
   or: { inputs: 2, kernel: 'or', type: 'condition' },

@@ -56,6 +56,10 @@ export class Query {
     return this.roots.get(node) ?? -1;
   }
 
+  get hasRanks(): boolean {
+    return this.nodes.some((node) => node.across);
+  }
+
   get nodes(): Node[] {
     return [...this.roots.keys()];
   }
@@ -74,13 +78,17 @@ export class Query {
     return nodes.length === 0 ? graph.constant(1, 'condition') : nodes.reduce((a, b) => graph.apply('and', [a, b]));
   }
 
-  /** Whether a filter holds on this bar and did not on the one before. A filter with ranks needs its job's help for that. */
-  turnsTrue(filter: Node): Node {
+  /**
+   * The output that tells a match: with `onlyNew`, that the filter holds on this bar and did not on the one before.
+   * No plan can see an earlier rank, so a filter with ranks is left as it is, for its job to compare.
+   */
+  matchOutput(filter: Node, onlyNew = false): number {
+    if (!onlyNew || filter.across) return this.output(filter);
     const { graph } = this;
     // A constant has no first bar, so it borrows the closes'.
     const series = graph.apply('and', [graph.apply('known', [graph.column('close', 'number')]), filter]);
     const held = graph.apply('coalesce', [graph.lag(series, 1), graph.constant(0, 'condition')]);
-    return graph.apply('and', [filter, graph.apply('not', [held])]);
+    return this.output(graph.apply('and', [filter, graph.apply('not', [held])]));
   }
 
   /** The parts of a compiled filter that must each hold. */
@@ -99,6 +107,8 @@ export class Query {
     for (const item of select ?? []) for (const column of this.selected(item)) addColumn(columns, column, item.expr);
     const keys = sort.map(({ expr, scope, descending }) => {
       const node = this.compilers[0].node(expr, { ...scope, local: (name) => this.aliases.get(name) });
+      if (expr.kind === 'number')
+        throw new ExpressionError('sort by a name or an expression, not by the number of a column', expr.span);
       return { output: this.output(node), descending };
     });
     if (!select) {

@@ -1,12 +1,14 @@
+import { isFact } from '../bars.js';
 import { startOfDay } from '../time.js';
 import { Periods } from './periods.js';
 import type { Timeframe } from './timeframe.js';
 
 type Rule = 'first' | 'max' | 'min' | 'sum' | 'weighted' | 'last';
 
+/** What is traded within a bar. A level, such as `shares_outstanding` or `book_value`, is not. */
 const QUANTITY =
-  /(^|_)(volume|vol|qty|qnty|quantity|shares|shrs|trades|totaltrades|turnover|turnov|value|val|tottrdval|amount|count)(_|$)/;
-const RATIO = /(^|_)(per|pct|percent|avg|average|ma|to)(_|$)/;
+  /(^|_)(volume|vol|qty|qnty|quantity|trades|totaltrades|tradecount|txs|turnover|turnov|tottrdval|trdval|trf_val|traded_value)(_|$)|^(value|amount|count|no_of_shares|no_of_shrs)$/;
+const RATIO = /(^|_)(per|pct|percent|avg|average|ma|to|implied|iv)(_|$)/;
 const PER_SHARE = /^(delivery_pct|deliv_per|vwap|wap|avg_price|average_price)$/;
 
 /** How a column's bars combine into a longer one. A `weighted` column is averaged by volume. */
@@ -14,6 +16,7 @@ export function ruleOf(column: string): Rule {
   if (column === 'open') return 'first';
   if (column === 'high') return 'max';
   if (column === 'low') return 'min';
+  if (isFact(column)) return 'last';
   if (PER_SHARE.test(column)) return 'weighted';
   return QUANTITY.test(column) && !RATIO.test(column) ? 'sum' : 'last';
 }

@@ -4,6 +4,19 @@ import { DAILY, lengthOf, type Timeframe } from './timeframe.js';
 
 export const RECENT_BARS = 100;
 
+const commonDivisor = (a: number, b: number): number => (b < 1 ? a : commonDivisor(b, a % b));
+
+/** The gap that most bars have. A thinly traded symbol has none such, but all its gaps are whole numbers of bars. */
+function intradayLength(times: Float64Array): number {
+  const gaps: number[] = [];
+  for (let bar = 1; bar < times.length; bar++)
+    if (startOfDay(times[bar]) <= times[bar - 1]) gaps.push(times[bar] - times[bar - 1]);
+  const usual = mostCommon(gaps, Math.min) ?? 1;
+  return gaps.filter((gap) => gap === usual).length > 0.75 * gaps.length
+    ? usual
+    : Math.max(1, gaps.reduce(commonDivisor, 0));
+}
+
 /** The length of these bars, as far as their gaps show it. One bar at midnight is taken to be a day's. */
 export function barLength(times: Float64Array): Timeframe {
   // Two midnights in a row among the last few bars settle it.
@@ -11,9 +24,10 @@ export function barLength(times: Float64Array): Timeframe {
     if (times[bar] - times[bar - 1] === DAY && times[bar] === startOfDay(times[bar])) return DAILY;
   }
   const recent = times.subarray(-RECENT_BARS);
+  if (isIntraday(recent)) return { unit: 'ms', size: intradayLength(recent) };
   let shortest = Infinity;
   for (let bar = 1; bar < recent.length; bar++) shortest = Math.min(shortest, recent[bar] - recent[bar - 1]);
-  if (isIntraday(recent)) return { unit: 'ms', size: shortest < DAY ? shortest : 1 };
+
   if (shortest === DAY || recent.length < 5) return DAILY;
   // A thinly traded stock has long gaps too, but not one bar in nearly every week or month.
   const usual = (recent[recent.length - 1] - recent[0]) / (recent.length - 1) / DAY;

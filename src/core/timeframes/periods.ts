@@ -1,5 +1,5 @@
 /* Which longer bar each bar belongs to. */
-import { DAY, startOfDay } from '../time.js';
+import { DAY, MINUTE, startOfDay } from '../time.js';
 import { mostCommon } from './cadence.js';
 import { monthOf, weekOf, type Timeframe } from './timeframe.js';
 
@@ -27,6 +27,12 @@ function periodOf({ unit, size }: Timeframe, time: number, session: number): [st
   }
 }
 
+/** A day's first bar starts at the open. Its first tick comes some seconds after, and markets open on a quarter hour. */
+function openShownBy(time: number): number {
+  const clock = time - startOfDay(time);
+  return clock % MINUTE === 0 ? clock : clock - (clock % (15 * MINUTE));
+}
+
 /** Follows a symbol's bars from period to period. Without a `session`, days open when their first bar usually comes. */
 export class Periods {
   start = NaN;
@@ -46,7 +52,7 @@ export class Periods {
   /** Moves on to the bar at `time`, and tells whether it begins a period. */
   advance(time: number): boolean {
     if (this.learnsOpen && time >= this.tomorrow) {
-      this.opens[this.days++ % RECENT_DAYS] = time - startOfDay(time);
+      this.opens[this.days++ % RECENT_DAYS] = openShownBy(time);
       this.session = mostCommon(this.opens, Math.min) ?? 0;
       this.tomorrow = startOfDay(time) + DAY;
     }

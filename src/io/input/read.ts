@@ -8,6 +8,7 @@ import { typeOf } from './layout/layout.js';
 import { requireRole } from './layout/roles.js';
 import { type PriceFile, emptyTable } from './price-file.js';
 import { requireZone } from './spelling/clock.js';
+import { isBlank } from './spelling/numbers.js';
 import type { Description, ReadOptions, Request, Source, Table } from './table.js';
 
 let parquet: typeof import('./parquet/file.js') | undefined;
@@ -124,6 +125,7 @@ export async function describe(source: Source, options: ReadOptions): Promise<De
         name,
         header: offer.header,
         type: typeOf(file, offer),
+        isEmpty: !offer.type && offer.places.every((place) => place < 0 || file.sample(place).every(isBlank)),
       })),
       symbol: files.length === 1 ? file.symbol : undefined,
     };

@@ -30,7 +30,7 @@ function entryOf(text: string) {
   return entry;
 }
 
-function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
+export function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
   const onBse = () => series.includes('A') || series.includes('B') || series.includes('X');
   const kept = new Set(asked?.map((name) => name.toUpperCase()) ?? (onBse() ? BSE_EQUITY : NSE_EQUITY));
   return kept.has('ALL') ? () => true : (name) => kept.has(name) || kept.has(name.toUpperCase());

@@ -70,7 +70,13 @@ export interface Table {
 export interface Description {
   /** For people: `CSV, semicolons, UTF-16, day first`. */
   readonly layout: string;
-  readonly columns: readonly { readonly name: string; readonly header: string; readonly type: ValueType }[];
+  readonly columns: readonly {
+    readonly name: string;
+    readonly header: string;
+    readonly type: ValueType;
+    /** Whether its first and last rows show nothing of its type. */
+    readonly isEmpty: boolean;
+  }[];
   /** The file's only symbol, where its name or header gives it and no column can say otherwise. */
   readonly symbol?: string;
 }

@@ -1,5 +1,5 @@
 /* `--meta`: what is known of each symbol apart from its prices. */
-import { columnName, type ValueType } from '../../core/bars.js';
+import { columnName, factName, type ValueType } from '../../core/bars.js';
 import { UsageError } from '../../core/errors.js';
 import type { Warning } from '../../core/warnings.js';
 import { findHeader, parseNumber } from '../input/index.js';
@@ -40,12 +40,22 @@ export async function readMeta(path: string): Promise<Meta> {
     const { type, values } = typedColumn(cells);
     types.set(name, type);
     values.forEach((value, row) => {
-      rows[row].set(name, value ?? null);
+      rows[row].set(factName(name), value ?? null);
       if (value !== undefined) return;
       const detail = `${path}:${records[row].line}: ${name} "${cells[row]}" is not a ${type}`;
       warnings.push({ cause: 'cells of --meta are taken as unknown', detail });
     });
   });
-  const facts = new Map(records.map(({ cells }, row) => [cells.at(key)?.toUpperCase() ?? '', rows[row]]));
+  const facts = new Map<string, Facts>();
+  records.forEach(({ cells, line }, row) => {
+    const symbol = cells.at(key)?.toUpperCase() ?? '';
+    const differs = [...(facts.get(symbol) ?? [])].some(([name, value]) => !Object.is(value, rows[row].get(name)));
+    if (differs && symbol !== '')
+      warnings.push({
+        cause: 'symbols are in --meta twice, and the later row is used',
+        detail: `${path}:${line}: ${symbol}`,
+      });
+    facts.set(symbol, rows[row]);
+  });
   return { types, facts, warnings };
 }

@@ -10,11 +10,13 @@ const HEADER = /^(old|new|from|to|sm)([ _-]?(key|new|symbol|ticker|name))*$|symb
 
 export async function readRenames(path: string): Promise<Renames> {
   const renames = new Map<string, { to: string; time?: number }[]>();
+  let header: string[] = [];
   for (const [row, { line, cells: all }] of (await readList('--renames', path)).entries()) {
     const cells = all.slice(0, all.findLastIndex((cell) => cell !== '') + 1);
     // Counted from the end, as a company's name may hold commas.
     const time = cells.length > 2 ? parseDate(cells[cells.length - 1], 'dmy')?.time : undefined;
     const isHeader = row === 0 && time === undefined && cells.filter((cell) => HEADER.test(cell)).length >= 2;
+    if (isHeader) header = cells.map((cell) => cell.toUpperCase());
     if (isHeader || cells[0].startsWith('#')) continue;
     const [from = '', to = ''] = (time === undefined ? cells : cells.slice(-3)).map((cell) => cell.toUpperCase());
     if (!from || !to || (cells.length > 2 && time === undefined)) {
@@ -22,6 +24,8 @@ export async function readRenames(path: string): Promise<Renames> {
     }
     if (from !== to) renames.set(from, [...(renames.get(from) ?? []), { to, time }]);
   }
+  // `OLD,NEW` may be no header but the only line about a symbol called OLD.
+  if (header.length === 2 && !renames.has(header[0])) renames.set(header[0], [{ to: header[1] }]);
   for (const changes of renames.values())
     changes.sort((a, b) => (a.time ?? Number.MAX_VALUE) - (b.time ?? Number.MAX_VALUE));
   return renames;

@@ -6,6 +6,7 @@ import { openMarket } from '../run/market.js';
 import { horizonsOf, type RangeOptions } from '../run/options.js';
 import type { Run } from '../run/run.js';
 import { rankedHistory } from '../study/ranked.js';
+import { A_JUMP, jumpWarning } from '../study/splits.js';
 import type { StudySpec } from '../study/study.js';
 import type { Visit } from '../visitors.js';
 import {
@@ -37,7 +38,7 @@ export const CAVEATS =
 
 async function tradesOfAll(run: Run, query: Query, spec: TradesSpec): Promise<Traded[]> {
   const traded: Traded[] = [];
-  if (query.nodes.some((node) => node.across)) {
+  if (query.hasRanks) {
     for (const { symbol, block } of await rankedHistory(run, query, spec.filters, ['open'])) {
       traded.push({ symbol, ...(await tradesOf([block], spec, run.settings.timeframe !== undefined)) });
     }
@@ -68,20 +69,20 @@ function splitWarnings(results: Results): Warning[] {
     ).length;
     if (trades > 0) counts.set(symbol, (counts.get(symbol) ?? 0) + trades);
   });
-  const cause =
-    'trades span a jump like an unadjusted split or bonus, and are in the figures (--signals marks them, --actions FILE corrects them)';
-  return [...counts].map(([symbol, count]) => ({ cause, detail: `${symbol} (${count})`, count }));
+  const cause = `trades span ${A_JUMP}, and are in the figures (--signals marks them, --actions FILE corrects them)`;
+  const causes = results.traded.flatMap(({ symbol, causes }) =>
+    causes.map((time) => jumpWarning('signals may come from', symbol, time)),
+  );
+  return [...[...counts].map(([symbol, count]) => ({ cause, detail: `${symbol} (${count})`, count })), ...causes];
 }
 
 export async function backtest(run: Run, { hold = '5,20', by, signals }: BacktestOptions): Promise<Backtested> {
   const holds = horizonsOf('--hold', hold);
   const { where, combinations } = run.asked.question;
   if (where.length === 0) throw new UsageError('a backtest needs a filter: give --where or --scan');
-  const { query, filters } = await run.compile((query) => {
-    const conditions = query.compilers.map((compiler) => query.filter(compiler));
-    const turnsHere = run.options.new && !conditions.some((condition) => condition.across);
-    return { filters: conditions.map((condition) => query.output(turnsHere ? query.turnsTrue(condition) : condition)) };
-  });
+  const { query, filters } = await run.compile((query) => ({
+    filters: query.compilers.map((compiler) => query.matchOutput(query.filter(compiler), run.options.new)),
+  }));
   const { from, to } = run.settings;
   const results = { traded: await tradesOfAll(run, query, { from, to, filters, holds }), combinations, holds };
   run.ledger.warn(splitWarnings(results));

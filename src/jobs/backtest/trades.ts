@@ -2,6 +2,7 @@
 import { closesOf, joinBars, numbersOf, type Bars } from '../../core/bars.js';
 import { countUntil } from '../../core/time.js';
 import { blocksOf, type Blocks } from '../study/blocks.js';
+import { percentGain } from '../study/cells.js';
 import { Study, type StudySpec } from '../study/study.js';
 import type { Visitor } from '../universe/visit.js';
 
@@ -21,11 +22,13 @@ export interface Trades {
   readonly signals: Float64Array;
   /** For each year with a bar in the range: the year, then the sum and the count of all its bars' returns for each hold. */
   readonly baseline: Float64Array;
+  /** The times of the suspected splits that some signal's values depend on. */
+  readonly causes: readonly number[];
   readonly intraday: boolean;
 }
 
 const returnOf = (open: Float64Array, close: Float64Array, bar: number, hold: number): number =>
-  bar + hold < close.length ? 100 * (close[bar + hold] / open[bar + 1] - 1) : NaN;
+  bar + hold < close.length ? percentGain(open[bar + 1], close[bar + hold]) : NaN;
 
 function addReturns(
   open: Float64Array,
@@ -53,8 +56,8 @@ export async function tradesOf(
   const pieces: Bars[] = [];
   const jumps: number[] = [];
   const matches = filters.map((): number[] => []);
-  let [count, intraday] = [0, false];
-  for await (const { bars, values, length, jumps: met } of blocks) {
+  let [count, intraday, reach] = [0, false, 0];
+  for await (const { bars, values, length, jumps: met, reach: own } of blocks) {
     const end = countUntil(bars.time, to);
     filters.forEach((filter, combination) => {
       const held = values[filter] as Float64Array;
@@ -65,6 +68,7 @@ export async function tradesOf(
     for (const jump of met) jumps.push(jump);
     count += bars.time.length;
     intraday = length.unit === 'ms';
+    reach = own;
   }
   const bars = joinBars(pieces);
   const [{ time }, open, close] = [bars, numbersOf(bars, 'open'), closesOf(bars)];
@@ -80,6 +84,10 @@ export async function tradesOf(
     }
   });
 
+  const causes = jumps.filter((jump) =>
+    matches.some((own) => own.some((bar) => time[bar] >= jump && time[bar] <= jump + reach)),
+  );
+
   const baseline: number[] = [];
   for (let start = 0, end = countUntil(time, to); start < end;) {
     const year = new Date(time[start]).getUTCFullYear();
@@ -88,7 +96,7 @@ export async function tradesOf(
     for (const hold of holds) addReturns(open, close, start, next, hold, baseline);
     start = next;
   }
-  return { signals: new Float64Array(signals), baseline: new Float64Array(baseline), intraday };
+  return { signals: new Float64Array(signals), baseline: new Float64Array(baseline), causes, intraday };
 }
 
 export function tradesVisitor(spec: StudySpec & TradesSpec): Visitor<Trades> {

@@ -91,7 +91,7 @@ export async function compute(run: Run, options: ComputeOptions, format?: RowFor
       );
     }
     return {
-      filter: query.output(run.options.new && !condition.across ? query.turnsTrue(condition) : condition),
+      filter: query.matchOutput(condition, run.options.new),
       ...query.columns(),
     };
   });
@@ -112,7 +112,7 @@ export async function compute(run: Run, options: ComputeOptions, format?: RowFor
     encoding,
   };
   const tally = { rows: 0, symbols: 0 };
-  const unsorted = (query.nodes.some((node) => node.across) ? rankedRows : plainRows)(run, query, spec, tally);
+  const unsorted = (query.hasRanks ? rankedRows : plainRows)(run, query, spec, tally);
 
   async function* batches(): AsyncGenerator<Batch> {
     for await (const { batch, count, warnings } of keys.length > 0

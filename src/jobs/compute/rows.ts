@@ -1,12 +1,13 @@
 /* A symbol's blocks to rows of output. */
 import { closesOf } from '../../core/bars.js';
 import type { ResultColumn } from '../../core/query/columns.js';
-import { countUntil, formatTime } from '../../core/time.js';
+import { countUntil } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
 import { encodeRows } from '../../io/output/lines.js';
 import type { Batch, Heading, Row, RowFormat } from '../../io/output/rows.js';
 import { blocksOf, type Block, type Blocks } from '../study/blocks.js';
-import { rowOf } from '../study/cells.js';
+import { percentGain, rowOf } from '../study/cells.js';
+import { jumpWarning } from '../study/splits.js';
 import { Study, type StudySpec } from '../study/study.js';
 import { partsInOrder } from '../universe/history.js';
 import type { Visitor } from '../universe/visit.js';
@@ -51,7 +52,8 @@ async function* withLaterCloses(blocks: Blocks, bars: number): AsyncGenerator<[B
 
 export async function* rowsOf(symbol: string, blocks: Blocks, spec: RowsSpec): AsyncGenerator<Rows> {
   const { to, filter, columns, forward, dropUnknown, encoding } = spec;
-  for await (const [{ bars, values, length, jumps }, closes] of withLaterCloses(blocks, Math.max(0, ...forward))) {
+  const horizon = Math.max(0, ...forward);
+  for await (const [{ bars, values, length, jumps }, closes] of withLaterCloses(blocks, horizon)) {
     const rows: Row[] = [];
     const end = countUntil(bars.time, to);
     let bar = 0;
@@ -60,20 +62,18 @@ export async function* rowsOf(symbol: string, blocks: Blocks, spec: RowsSpec): A
       if (values[filter][bar] !== 1) continue;
       const row = rowOf(symbol, bars.time[bar], length.unit === 'ms', columns, valueOf);
       for (const ahead of forward)
-        row.push(bar + ahead < closes.length ? 100 * (closes[bar + ahead] / closes[bar] - 1) : null);
+        row.push(bar + ahead < closes.length ? percentGain(closes[bar], closes[bar + ahead]) : null);
       if (!dropUnknown || !row.includes(null)) rows.push(row);
     }
-    const cause =
-      'symbols have a jump like an unadjusted split or bonus (--actions FILE or --adjusted corrects the prices)';
+    const seen = bars.time[Math.min(end + horizon, bars.time.length) - 1];
     const warnings = jumps
-      .filter((time) => time <= to)
-      .map((time) => ({ cause, detail: `${symbol} (${formatTime(time)})` }));
+      .filter((time) => time <= seen && (end > 0 || time <= to))
+      .map((time) => jumpWarning('symbols have', symbol, time));
     yield {
       batch: encoding ? encodeRows(encoding.format, encoding.headings, rows) : rows,
       count: rows.length,
       warnings,
     };
-    if (end < bars.time.length) return;
   }
 }
 

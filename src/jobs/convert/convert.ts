@@ -38,7 +38,8 @@ export async function convert(
   reportAbsent(run, universe);
   requireSymbols(run, members);
   if (run.settings.strict) await requireSound(run, universe, members);
-  const visit = { name: 'store', input: { folder, format, types: await run.allColumns() } } as const;
+  await run.schema.search();
+  const visit = { name: 'store', input: { folder, format, types: run.schema.types } } as const;
 
   const work = async (): Promise<Converted> => {
     const counts = { created: 0, updated: 0, unchanged: 0, failed: 0 };

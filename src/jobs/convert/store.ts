@@ -1,5 +1,5 @@
 /* Merges one symbol's bars into its stored file. */
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FIELDS, joinBars, type Bars, type Column, type ValueType } from '../../core/bars.js';
 import { IndicaError } from '../../core/errors.js';
@@ -75,19 +75,24 @@ export function storeVisitor(spec: StoreSpec): Visitor<Stored> {
     async visit(history) {
       const { symbol } = history;
       const pathAs = (format: string): string => join(spec.folder, `${fileNameOf(symbol)}.${format}`);
-      const format = spec.format ?? STORED_FORMATS.find((one) => existsSync(pathAs(one))) ?? 'csv';
+      const paths = STORED_FORMATS.map(pathAs)
+        .filter(existsSync)
+        .sort((a, b) => statSync(a).mtimeMs - statSync(b).mtimeMs);
+      const format = spec.format ?? STORED_FORMATS.find((one) => pathAs(one) === paths.at(-1)) ?? 'csv';
       const path = pathAs(format);
       const types = new Map(spec.types);
-      let bars = tidy(await history.all());
-      const stored = existsSync(path) ? await readStored(path, symbol, types) : undefined;
-      if (stored) {
-        const origins = new Float64Array(stored.time.length + bars.time.length).fill(1, stored.time.length);
-        const pathOf = (origin: number): string => (origin === 0 ? path : (history.paths().at(-1) ?? ''));
-        const merged = mergeRows({ symbol, bars: joinBars([stored, bars]), origins, pathOf });
-        history.warnings = [...history.warnings, ...merged.warnings];
-        bars = tidy(merged.bars);
-        if (isSame(bars, stored)) return 'unchanged';
-      }
+      const stored: Bars[] = [];
+      for (const one of paths) stored.push(await readStored(one, symbol, types));
+      const pieces = [...stored, tidy(await history.all())];
+      const origins = Float64Array.from(
+        pieces.flatMap(({ time }, origin) => new Array<number>(time.length).fill(origin)),
+      );
+      const pathOf = (origin: number): string => paths.at(origin) ?? history.paths().at(-1) ?? '';
+      const merged = mergeRows({ symbol, bars: joinBars(pieces), origins, pathOf });
+      history.warn(merged.warnings);
+      const bars = tidy(merged.bars);
+      if (paths.join() === path && isSame(bars, stored[0])) return 'unchanged';
+
       const typeOf = (name: string, column: Column): ValueType =>
         column instanceof Float64Array ? (types.get(name) === 'condition' ? 'condition' : 'number') : 'text';
       const headings = [...bars.columns].map(([name, column]) => ({ name, type: typeOf(name, column) }));
@@ -100,7 +105,9 @@ export function storeVisitor(spec: StoreSpec): Visitor<Stored> {
         ),
         { format, file: path },
       );
-      return stored ? 'updated' : 'created';
+      // A symbol that changes its format has moved, bars and all. Its old file would hide later corrections.
+      for (const old of paths) if (old !== path) rmSync(old);
+      return paths.length > 0 ? 'updated' : 'created';
     },
   };
 }

@@ -7,6 +7,7 @@ import type { Run } from '../run/run.js';
 import { judge, type Judged, type Judgement } from '../screen/judge.js';
 import { filterOutputs, matchesOf } from '../screen/screen.js';
 import { cellOf } from '../study/cells.js';
+import { A_JUMP } from '../study/splits.js';
 import { clauseOf, outlineOf, type Clause } from './tree.js';
 
 export interface Explanation {
@@ -75,7 +76,7 @@ export async function explain(run: Run, name: string): Promise<Explanation> {
       !stale &&
       !matches &&
       `not new: it has no bar on ${screenDate}, or it matched on the bar before too`,
-    !Number.isNaN(newest.jump) && `its close jumps on ${formatTime(newest.jump)} like an unadjusted split or bonus`,
+    !Number.isNaN(newest.jump) && `it has ${A_JUMP} on ${formatTime(newest.jump)}`,
   ];
   return {
     symbol: member.symbol,

@@ -60,7 +60,7 @@ export function outlineOf(query: Query, expr: Expr, isCrossing = false): Outline
       node,
       output: query.output(node),
       previous: isCrossing ? query.output(query.graph.lag(node, 1)) : undefined,
-      columns: columns.map((column) => ({ name: column.text ?? '', output: query.output(column) })),
+      columns: columns.map((column) => ({ name: column.text?.replace('@', '') ?? '', output: query.output(column) })),
       children,
     },
   ];

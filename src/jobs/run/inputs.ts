@@ -6,9 +6,10 @@ import { findFiles } from '../../io/input/index.js';
 import type { Source } from '../../io/input/table.js';
 import type { Meta } from '../../io/lists/meta.js';
 import type { Renames } from '../../io/lists/renames.js';
+import { Renamer } from '../universe/renames.js';
 import type { Selection } from '../universe/selection.js';
 import type { Ledger } from './ledger.js';
-import { itemsOf, type QueryOptions, type Settings } from './options.js';
+import { itemsOf, listOf, type QueryOptions, type Settings } from './options.js';
 
 export interface Lists {
   readonly selection: Selection;
@@ -37,6 +38,25 @@ async function patternsOf(flag: string, lists: QueryOptions['symbols']): Promise
   return patterns.flat().map((pattern) => pattern.toUpperCase());
 }
 
+/** An action is listed under the symbol of its day. Some lists have it under both. */
+function underNewNames(actions: ReadonlyMap<string, readonly Action[]>, renames: Renames): Map<string, Action[]> {
+  const renamer = new Renamer(renames);
+  const renamed = new Map<string, Action[]>();
+  for (const [symbol, own] of actions) {
+    for (const action of own) {
+      const name = renamer.currentName(symbol, action.time);
+      const others = (renamed.get(name) ?? []).filter(
+        (one) => own.includes(one) || one.time !== action.time || one.ratio !== action.ratio,
+      );
+      renamed.set(
+        name,
+        [...others, action].sort((a, b) => a.time - b.time),
+      );
+    }
+  }
+  return renamed;
+}
+
 export async function readLists(options: QueryOptions, settings: Settings, ledger: Ledger): Promise<Lists> {
   const symbols = await patternsOf('--symbols', options.symbols);
   if (symbols?.length === 0) throw new UsageError('--symbols lists no symbol');
@@ -52,7 +72,12 @@ export async function readLists(options: QueryOptions, settings: Settings, ledge
       ? undefined
       : await (await import('../../io/lists/renames.js')).readRenames(options.renames);
   ledger.warn([...(meta?.warnings ?? []), ...(actions?.warnings ?? [])]);
-  return { selection, meta, actions: actions?.actions, renames };
+  return {
+    selection,
+    meta,
+    actions: actions && renames ? underNewNames(actions.actions, renames) : actions?.actions,
+    renames,
+  };
 }
 
 export function statOf(path: string) {
@@ -64,9 +89,9 @@ export function statOf(path: string) {
 }
 
 /** The files that options name. */
-export function listFiles({ symbols, exclude, meta, actions, renames, benchmark }: QueryOptions): string[] {
+export function listFiles({ symbols, exclude, meta, actions, renames, benchmark, config }: QueryOptions): string[] {
   const lists = [...itemsOf(symbols), ...itemsOf(exclude)].flatMap((item) =>
     item.startsWith('@') ? item.slice(1) : [],
   );
-  return [...lists, ...[meta, actions, renames, benchmark].filter((path) => path !== undefined)];
+  return [...lists, ...listOf(config), ...[meta, actions, renames, benchmark].filter((path) => path !== undefined)];
 }

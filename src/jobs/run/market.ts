@@ -1,19 +1,15 @@
 /* Opens a run's files for a plan: finds the symbols, sets the benchmark aside, and checks that the data has what is named. */
-import { actionsShownBy, adjust } from '../../core/adjust/actions.js';
-import { FIELDS, sliceBars, type Bars } from '../../core/bars.js';
+import { factName, isFact, type Bars } from '../../core/bars.js';
 import { evaluateBenchmark } from '../../core/engine/benchmark.js';
 import { IndicaError, UsageError } from '../../core/errors.js';
 import type { Plan } from '../../core/plan/plan.js';
 import type { Query } from '../../core/query/query.js';
-import { didYouMean } from '../../core/suggest.js';
-import { symbolLookup } from '../../core/symbols.js';
-import { countUntil } from '../../core/time.js';
 import { ruleOf } from '../../core/timeframes/bucket.js';
 import type { StudySpec } from '../study/study.js';
 import { isInShard, patternFinder } from '../universe/selection.js';
 import type { Member, Universe } from '../universe/universe.js';
 import type { Visit } from '../visitors.js';
-import { findSources, statOf } from './inputs.js';
+import { benchmarkAmong, benchmarkBars, benchmarkFile } from './benchmark.js';
 import type { Run } from './run.js';
 
 export interface Market<V extends Visit> {
@@ -64,17 +60,16 @@ export function requireSymbols(run: Run, members: readonly Member[]): void {
   );
 }
 
-function checkColumns(run: Run, query: Query, wanted: readonly string[], { offers }: Universe): void {
-  const clashes = query.compilers.some(({ bareNames }) => [...bareNames].some((name) => offers.has(name)));
-  if (clashes) {
-    // Compiled again with the columns known, it fails with a caret under the name.
-    const again = run.query(
-      new Map([...[...offers].map((name) => [name, 'number'] as const), ...(query.environment.columns ?? [])]),
-    );
-    again.filter();
-    again.columns();
-  }
-  const missing = wanted.filter((name) => !offers.has(name));
+/** `named` are the columns and facts that the job reads. */
+function checkColumns(run: Run, named: readonly string[], { offers }: Universe): void {
+  const hidden = [...offers].filter((name) => named.includes(factName(name)));
+  run.ledger.warn(
+    hidden.map((name) => ({
+      cause: 'columns are in both the files and --meta, and those of --meta are used',
+      detail: name,
+    })),
+  );
+  const missing = named.filter((name) => !isFact(name) && !offers.has(name));
   if (missing.length === 0) return;
   const advice = missing.includes('delivery_pct')
     ? "NSE's sec_bhavdata_full files have delivery data"
@@ -82,88 +77,53 @@ function checkColumns(run: Run, query: Query, wanted: readonly string[], { offer
   throw new UsageError(`this needs ${missing.join(' and ')}, and no input has such a column. ${advice}`);
 }
 
-async function benchmarkBars(run: Run, universe: Universe, member: Member): Promise<Bars> {
-  const history = universe.historyOf(member);
-  const all = await history.all();
-  run.ledger.warn(history.warnings);
-  const bars = sliceBars(all, 0, countUntil(all.time, run.settings.until));
-  const actions = run.lists.actions && symbolLookup(run.lists.actions)(member.symbol);
-  return adjust(bars, actionsShownBy(bars, actions ?? []));
-}
-
-/** The benchmark, where `--benchmark` names a file. */
-async function benchmarkFile(
-  run: Run,
-  path: string,
-  columns: readonly string[],
-): Promise<{ symbol: string; bars: Bars }> {
-  const universe = run.universe(columns, { sources: await findSources([path], run.ledger), selection: {} });
-  await universe.index();
-  const symbols = universe.all.map(({ symbol }) => symbol);
-  if (symbols.length === 0) throw new IndicaError(`the benchmark ${path} could not be read`);
-  if (symbols.length > 1) {
-    throw new UsageError(
-      `--benchmark: ${path} holds ${symbols.length} symbols. Add it to the inputs and name one, such as ${symbols[0]}`,
-    );
-  }
-  return { symbol: symbols[0], bars: await benchmarkBars(run, universe, universe.all[0]) };
-}
-
-function benchmarkAmong(run: Run, universe: Universe, name: string): Member {
-  const found = universe.named(name);
-  if (found.length === 1) return found[0];
-  requireSymbols(run, universe.all);
-  const symbols = (found.length > 0 ? found : universe.all).map(({ symbol }) => symbol);
-  if (found.length > 1) throw new UsageError(`--benchmark ${name} could be any of ${symbols.join(', ')}`);
-  throw new UsageError(
-    `--benchmark "${name}" is neither a file nor a symbol among the inputs${didYouMean(name.toUpperCase(), symbols)}`,
-  );
-}
+const RANK_IN_SHARD =
+  'a rank needs all symbols, and a shard has only some. Select the value as a column in each shard, ' +
+  'then pipe the shards\' CSV into "indica screen -" and rank that column';
 
 export async function openMarket<V extends Visit>(
   run: Run,
   { query, plan, visitOf, isEager, columns = [] }: Purpose<V>,
 ): Promise<Market<V>> {
   const { until, timeframe, session, fullHistory, shard } = run.settings;
-  const { meta, actions } = run.lists;
-  const { benchmark: name } = run.options;
-  if (shard && query.nodes.some((node) => node.across)) {
-    const advice =
-      'Select the value as a column in each shard, then pipe the shards\' CSV into "indica screen -" and rank that column';
-    throw new UsageError(`a rank needs all symbols, and a shard has only some. ${advice}`);
-  }
-  const isFact = (column: string): boolean =>
-    meta?.types.has(column) === true && !FIELDS.some((field) => field === column);
-  const wanted = [...new Set([...columnsOf(plan), ...columns])].filter(
-    (column) => column !== 'date' && column !== 'symbol' && !isFact(column),
-  );
-  const read = timeframe && wanted.some((column) => ruleOf(column) === 'weighted') ? [...wanted, 'volume'] : wanted;
-
-  const file =
-    name !== undefined && !run.host.benchmarkIsSymbol && statOf(name)?.isFile()
-      ? await benchmarkFile(run, name, read)
-      : undefined;
-  const specOf = (bars?: Bars): StudySpec => {
+  if (shard && query.hasRanks) throw new UsageError(RANK_IN_SHARD);
+  const named = [...new Set([...columnsOf(plan), ...columns])].filter((column) => column !== 'date');
+  const weighs = timeframe && named.some((column) => ruleOf(column) === 'weighted');
+  const read = [...named.filter((column) => !isFact(column)), ...(weighs ? ['volume'] : [])];
+  const studyWith = (bars?: Bars): Pick<Market<V>, 'spec' | 'visit'> => {
     const benchmark = bars && evaluateBenchmark(plan, bars, { session });
-    return { plan, until, timeframe, session, benchmark, meta: meta?.facts, actions };
+    const spec = {
+      plan,
+      until,
+      timeframe,
+      session,
+      benchmark,
+      meta: run.lists.meta?.facts,
+      actions: run.lists.actions,
+    };
+    return { spec, visit: visitOf(spec) };
   };
-  const waitsForBenchmark = !file && plan.steps.some(({ op }) => op === 'benchmark');
-  let spec = specOf(file?.bars);
-  let visit = visitOf(spec);
-  const universe = run.universe(read, { benchmark: file ? undefined : name });
-  const newest = visit.name === 'newest' && !fullHistory ? { bars: 1, until: Infinity } : undefined;
-  if (visit.name !== 'newest') await run.expectWholeFiles();
-  await universe.index(isEager && !waitsForBenchmark ? { visit } : { newest });
 
-  const benchmark = file
-    ? universe.all.find(({ symbol }) => symbol === file.symbol)
-    : name === undefined
-      ? undefined
-      : benchmarkAmong(run, universe, name);
-  if (waitsForBenchmark && benchmark) visit = visitOf((spec = specOf(await benchmarkBars(run, universe, benchmark))));
+  const file = await benchmarkFile(run, read);
+  const name = file ? undefined : run.options.benchmark;
+  const first = studyWith(file?.bars);
+  const isScreen = first.visit.name === 'newest';
+  // A benchmark among the inputs has to be found before any other symbol can be visited.
+  const waits = name !== undefined && plan.steps.some(({ op }) => op === 'benchmark');
+  const universe = run.universe(read, { benchmark: name });
+  if (!isScreen) await run.expectWholeFiles();
+  if (isEager && !waits) await universe.index({ visit: first.visit });
+  else await universe.index({ newest: isScreen && !fullHistory ? { bars: 1, until: Infinity } : undefined });
+
+  const benchmark = file ? universe.all.find(({ symbol }) => symbol === file.symbol) : benchmarkAmong(universe, name);
   const members = universe.selected(benchmark);
   reportAbsent(run, universe);
   requireSymbols(run, members);
-  if (members.length > 0) checkColumns(run, query, wanted, universe);
-  return { universe, members, spec, visit };
+  run.refuseClashes(query, universe.offers);
+  if (members.length > 0) checkColumns(run, named, universe);
+  return {
+    universe,
+    members,
+    ...(waits && benchmark ? studyWith(await benchmarkBars(run, universe, benchmark)) : first),
+  };
 }

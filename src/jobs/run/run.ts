@@ -1,9 +1,9 @@
 import type { ValueType } from '../../core/bars.js';
-import { InputError, UsageError } from '../../core/errors.js';
+import { UsageError } from '../../core/errors.js';
 import { UnknownColumnError } from '../../core/language/error.js';
 import { typed } from '../../core/language/syntax.js';
 import { Query } from '../../core/query/query.js';
-import { describe } from '../../io/input/index.js';
+
 import type { Request, Source } from '../../io/input/table.js';
 import { Pool } from '../pool/pool.js';
 import type { Reading } from '../universe/reading.js';
@@ -12,6 +12,7 @@ import { findSources, listFiles, readLists, statOf, type Lists } from './inputs.
 import { Ledger } from './ledger.js';
 import { settingsOf, type RangeOptions, type Settings } from './options.js';
 import { readQuestion, type Asked } from './question.js';
+import { Schema } from './schema.js';
 
 /** What the program around a run lends it. */
 export interface Host {
@@ -28,9 +29,7 @@ export interface Host {
 /** What every job starts from: its options checked, its files found and its threads started. */
 export class Run {
   readonly options: RangeOptions;
-  /** The types of the columns beyond the fields, as far as they have been needed. */
-  private readonly columns: Map<string, ValueType>;
-  private described = 0;
+  readonly schema: Schema;
 
   constructor(
     readonly asked: Asked,
@@ -42,7 +41,7 @@ export class Run {
     readonly host: Host,
   ) {
     this.options = asked.options;
-    this.columns = new Map(lists.meta?.types);
+    this.schema = new Schema(sources, settings.read);
   }
 
   /** The filter as it was typed. */
@@ -56,34 +55,37 @@ export class Run {
   /** Has `build` take what it needs from the query. Headers are read only if a name is not the language's own. */
   async compile<Built>(build: (query: Query) => Built): Promise<Built & { query: Query }> {
     for (;;) {
-      const query = this.query(this.columns);
+      const query = this.query();
       try {
         const built = build(query);
         this.ledger.warn(query.advice());
         return { ...built, query };
       } catch (error) {
-        if (!(error instanceof UnknownColumnError) || this.described === this.sources.length) throw error;
-        await this.describeUntil(error.column);
+        if (!(error instanceof UnknownColumnError) || !(await this.schema.search(error.column))) throw error;
       }
     }
   }
 
-  /** For columns that are not the files'. */
-  addColumns(types: ReadonlyMap<string, ValueType>): void {
-    for (const [name, type] of types) if (!this.columns.has(name)) this.columns.set(name, type);
-  }
-
-  /** The types of all the files' columns. */
-  async allColumns(): Promise<ReadonlyMap<string, ValueType>> {
-    await this.describeUntil();
-    return this.columns;
-  }
-
-  /** A fresh query, against these columns. */
-  query(columns: ReadonlyMap<string, ValueType> = this.columns): Query {
+  /** A fresh query. `others` are columns that the schema may not have come to. */
+  query(others: Iterable<string> = []): Query {
     const { question, definitions } = this.asked;
+    const facts = this.lists.meta?.types;
+    const columns = new Map<string, ValueType>([
+      ...[...others].map((name) => [name, 'number'] as const),
+      ...this.schema.types,
+      ...(facts ?? []),
+    ]);
     const hasBenchmark = this.options.benchmark !== undefined;
-    return new Query(question, { columns, definitions, hasBenchmark, timeframe: this.settings.timeframe });
+    return new Query(question, { columns, facts, definitions, hasBenchmark, timeframe: this.settings.timeframe });
+  }
+
+  /** Throws if a name that `query` took for an indicator is also one of these columns. */
+  refuseClashes(query: Query, columns: ReadonlySet<string>): void {
+    if (!query.compilers.some(({ bareNames }) => [...bareNames].some((name) => columns.has(name)))) return;
+    // Compiled again with the columns known, it fails with a caret under the name.
+    const again = this.query(columns);
+    again.filter();
+    again.columns();
   }
 
   /** For a job that reads its files whole. */
@@ -104,18 +106,6 @@ export class Run {
     const inputs = [...this.sources.flatMap((source) => (source.bytes ? [] : source.path)), ...listFiles(this.options)];
     const isOutput = (input: string): boolean => statOf(input)?.ino === output.ino && statOf(input)?.dev === output.dev;
     if (inputs.some(isOutput)) throw new UsageError(`${path} is one of the inputs. Write the output outside them`);
-  }
-
-  private async describeUntil(column = ''): Promise<void> {
-    while (!this.columns.has(column) && this.described < this.sources.length) {
-      try {
-        const { columns } = await describe(this.sources[this.described++], this.settings.read);
-        this.addColumns(new Map(columns.map(({ name, type }) => [name, type])));
-      } catch (error) {
-        // The file is reported when the run gets to it, unless it is all that there is.
-        if (!(error instanceof InputError) || (column !== '' && this.sources.length === 1)) throw error;
-      }
-    }
   }
 }
 

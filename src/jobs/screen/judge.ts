@@ -94,7 +94,7 @@ function sortOut(run: Run, market: Judgement['market'], outcomes: Outcomes, unti
 }
 
 /** The signs of a broken download. */
-function warnOfDates({ ledger, settings }: Run, { date, fresh, market }: Judgement): void {
+function warnOfDates({ ledger, settings }: Run, { date, fresh }: Judgement): void {
   const day = formatTime(date);
   if (settings.until === Infinity && isStale(date, today(), maxAgeOf(fresh[0].newest.length, settings.maxAge))) {
     const detail = `the screen date is ${day}, and today is ${formatTime(today())}. If that is intended, give --as-of ${day}`;
@@ -109,14 +109,6 @@ function warnOfDates({ ledger, settings }: Run, { date, fresh, market }: Judgeme
       level: 'urgent',
     })),
   );
-
-  const { benchmark } = market.spec;
-  const last = benchmark?.time.at(-1) ?? -Infinity;
-  if (benchmark?.columns.size && fresh.some(({ newest }) => startOfDay(newest.time) > last)) {
-    const detail =
-      last === -Infinity ? `it has no bar by ${day}` : `its last bar, of ${formatTime(last)}, stands in for later ones`;
-    ledger.warn([{ cause: 'the benchmark is behind the symbols', detail }]);
-  }
 }
 
 /** Evaluates the outputs that have been asked of `query`. */

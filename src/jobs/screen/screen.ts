@@ -8,6 +8,7 @@ import type { Warning } from '../../core/warnings.js';
 import type { Heading, Row } from '../../io/output/rows.js';
 import type { Run } from '../run/run.js';
 import { compareBy, headingsOf, isKnown, rowOf } from '../study/cells.js';
+import { jumpWarning } from '../study/splits.js';
 import { judge, judgeEarlier, requireFresh, type Judged, type Judgement } from './judge.js';
 import type { ScreenSummary } from './summary.js';
 
@@ -54,29 +55,27 @@ async function withoutRepeats(
   return matches.filter(({ member }) => !repeats.has(member.symbol));
 }
 
-const SPLIT_ADVICE = '--actions FILE or --adjusted corrects the prices';
-
 function splitWarnings(fresh: readonly Judged[], matches: readonly Judged[]): Warning[] {
+  const warningsOf = (judged: readonly Judged[], who: string, listing: Warning['listing']): Warning[] =>
+    judged.flatMap(({ member, newest }) =>
+      Number.isNaN(newest.jump) ? [] : { ...jumpWarning(who, member.symbol, newest.jump), listing },
+    );
   const matched = new Set(matches);
-  return fresh
-    .filter(({ newest }) => !Number.isNaN(newest.jump))
-    .map((judged) => ({
-      cause: matched.has(judged)
-        ? `matches have a jump like an unadjusted split or bonus (${SPLIT_ADVICE})`
-        : 'symbols that did not match have a jump like an unadjusted split or bonus, and may have been dropped wrongly',
-      detail: `${judged.member.symbol} (${formatTime(judged.newest.jump)})`,
-      listing: matched.has(judged) ? 'all' : 'none',
-    }));
+  const others = fresh.filter((one) => !Number.isNaN(one.newest.jump) && !matched.has(one));
+  return [
+    ...warningsOf(matches, 'matches have', 'all'),
+    ...warningsOf(others, 'other symbols may have been dropped wrongly, for', 'none'),
+  ];
 }
 
 /** Asks a query for the filter, and for what `--new` makes of it. */
 export function filterOutputs(run: Run, query: Query) {
   const condition = query.filter();
-  const turnsHere = run.options.new === true && !condition.across;
+
   return {
     condition,
     filter: query.output(condition),
-    match: query.output(turnsHere ? query.turnsTrue(condition) : condition),
+    match: query.matchOutput(condition, run.options.new),
   };
 }
 
@@ -88,6 +87,9 @@ export async function matchesOf(
 ): Promise<Judged[]> {
   const matches = judgement.fresh.filter(({ newest }) => newest.values[match] === 1);
   if (!run.options.new) return matches;
+  if (judgement.fresh.length > 0 && !judgement.fresh.some(({ newest }) => startOfDay(newest.time) === judgement.date)) {
+    run.ledger.warn([{ cause: 'nothing can be new', detail: `no symbol has a bar on ${formatTime(judgement.date)}` }]);
+  }
   const current = matches.filter(({ newest }) => startOfDay(newest.time) === judgement.date);
   return condition.across ? withoutRepeats(run, query, judgement, current, filter) : current;
 }

@@ -12,7 +12,7 @@ import type { Pool } from '../pool/pool.js';
 import { reportOf } from '../report/report.js';
 import { Ledger } from '../run/ledger.js';
 import { groupWarnings } from '../run/messages.js';
-import type { QueryOptions } from '../run/options.js';
+import { listOf, type QueryOptions } from '../run/options.js';
 import { withRun, type Host } from '../run/run.js';
 import { screen } from '../screen/screen.js';
 import { summaryLines } from '../screen/summary.js';
@@ -43,7 +43,8 @@ function contentOf(
   host: Host,
   format: Format,
 ): Promise<Content> {
-  const options = { ...served.options, ...asked };
+  const both = (key: 'let' | 'exclude') => [...listOf(served.options[key]), ...listOf(asked[key])];
+  const options = { ...served.options, ...asked, let: both('let'), exclude: both('exclude') };
   switch (route) {
     case 'screen':
       return withRun(served.paths, options, host, async (run) => {
@@ -63,7 +64,7 @@ function contentOf(
       });
     case 'compute': {
       // The bars are the request's own, so what the server was told about its files does not apply.
-      const own = { config: options.config, let: options.let, meta: options.meta, ...asked };
+      const own = { config: options.config, meta: options.meta, ...asked, let: options.let };
       return withRun(
         [{ path: `${(asked.symbol ?? 'bars').replace(/[\\/]/g, '_')}.csv`, bytes }],
         own,
@@ -83,10 +84,11 @@ function contentOf(
   }
 }
 
-function statusOf(error: unknown, { route }: Asking): number {
+function statusOf(error: unknown, { route, options }: Asking): number {
   if (error instanceof UsageError) return 400;
   if (error instanceof NoSuchSymbolError) return 404;
-  return error instanceof IndicaError && route === 'compute' ? 422 : 500;
+  const choseTheData = route === 'compute' || options.asOf !== undefined || options.symbols !== undefined;
+  return error instanceof IndicaError && choseTheData ? 422 : 500;
 }
 
 export async function answer(asking: Asking, served: Served, pool: Pool): Promise<Answer> {

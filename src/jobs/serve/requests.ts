@@ -49,31 +49,33 @@ const ALLOWED: Record<Route, readonly string[]> = {
   indicators: ['format', 'search'],
 };
 
-function valueOf(name: string, written: string, given: unknown): unknown {
-  const values = [given].flat();
+function valueOf(name: string, values: readonly unknown[]): unknown {
   if (values.length === 0 || !values.every((value) => ['string', 'number', 'boolean'].includes(typeof value))) {
-    throw new UsageError(`${written} must be a text, a number, true or false`);
+    throw new UsageError(`${name} must be a text, a number, true or false`);
   }
   const texts = values.map(String);
   if (LISTS.includes(name)) return texts;
   if (name === 'forward') return texts.join();
-  if (texts.length > 1) throw new UsageError(`${written} is given more than once`);
+  if (texts.length > 1) throw new UsageError(`${name} is given more than once`);
   if (!SWITCHES.includes(name)) return texts[0];
-  if (!['', '1', 'true', '0', 'false'].includes(texts[0])) throw new UsageError(`${written} must be true or false`);
+  if (!['', '1', 'true', '0', 'false'].includes(texts[0])) throw new UsageError(`${name} must be true or false`);
   return !['0', 'false'].includes(texts[0]);
 }
 
-/** Options may be written `as-of`, `as_of` or `asOf`. */
-export function requestOptions(route: Route, given: Readonly<Record<string, unknown>>): RequestOptions {
-  const entries = Object.entries(given).flatMap(([written, value]) => {
+/** Options may be written `as-of`, `as_of` or `asOf`. One that is in both the query and the body is given twice. */
+export function requestOptions(route: Route, ...parts: readonly Readonly<Record<string, unknown>>[]): RequestOptions {
+  const given = new Map<string, unknown[]>();
+  for (const [written, value] of parts.flatMap((part) => Object.entries(part))) {
     const name = columnName(written).replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
     if (FILES.includes(name))
       throw new UsageError(`a request cannot name a file. Give --${name} when starting the server`);
     if (!ALLOWED[route].includes(name))
       throw new UsageError(`/${route} has no option "${written}"${didYouMean(name, ALLOWED[route])}`);
-    return value === null ? [] : [[name, valueOf(name, written, value)]];
-  });
-  const options = Object.fromEntries(entries) as RequestOptions;
+    if (value !== null) given.set(name, [...(given.get(name) ?? []), ...[value].flat()]);
+  }
+  const options = Object.fromEntries(
+    [...given].map(([name, values]) => [name, valueOf(name, values)]),
+  ) as RequestOptions;
   if ([...itemsOf(options.symbols), ...itemsOf(options.exclude)].some((item) => item.startsWith('@'))) {
     throw new UsageError('a request cannot name a file. List the symbols themselves');
   }

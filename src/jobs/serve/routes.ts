@@ -72,14 +72,14 @@ async function askingOf(route: Route, { req }: Context): Promise<Asking> {
     if (!isJson) return { route, options: requestOptions(route, query), bytes };
     const json = jsonOf(bytes);
     const { bars, ...given } = isRecord(json) ? json : { bars: json };
-    return { route, options: requestOptions(route, { ...query, ...given }), bytes: csvOfBars(bars) };
+    return { route, options: requestOptions(route, query, given), bytes: csvOfBars(bars) };
   }
   const form = new URLSearchParams(isJson ? '' : new TextDecoder().decode(bytes));
   const given = isJson
     ? jsonOf(bytes)
     : Object.fromEntries([...new Set(form.keys())].slice(0, 100).map((key) => [key, form.getAll(key)]));
   if (!isRecord(given)) throw new UsageError('the body must be a JSON object of options');
-  return { route, options: { ...requestOptions(route, { ...query, ...given }), symbol: req.param('symbol') } };
+  return { route, options: { ...requestOptions(route, query, given), symbol: req.param('symbol') } };
 }
 
 export function routesOf(desk: Desk, { host, allowedHosts, token, maxRequests }: Door): Hono {

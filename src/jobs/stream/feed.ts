@@ -1,17 +1,26 @@
-import { PRICES, type Bars, type ValueType } from '../../core/bars.js';
+import { jumpsIn } from '../../core/adjust/jumps.js';
+import { isFact, PRICES, type Bars, type ValueType } from '../../core/bars.js';
 import { encode, feedOf } from '../../core/engine/evaluator.js';
 import { textOf } from '../../core/engine/texts.js';
-import { sourcesOf, type Plan } from '../../core/plan/plan.js';
+import { UsageError } from '../../core/errors.js';
+import { sourcesOf, timeframesOf, type Plan } from '../../core/plan/plan.js';
 import type { ResultColumn } from '../../core/query/columns.js';
-import { namesOf, symbolLookup } from '../../core/symbols.js';
-import { formatTime, isIntraday, startOfDay } from '../../core/time.js';
-import { BadLine, type Quote, type QuoteReader } from '../../io/live/quotes.js';
+import { spellingFinder, symbolLookup } from '../../core/symbols.js';
+import { formatTime, startOfDay } from '../../core/time.js';
+import { barLength } from '../../core/timeframes/cadence.js';
+import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
+import type { Warning } from '../../core/warnings.js';
+import { seriesTest } from '../../io/input/selection.js';
 import type { Facts } from '../../io/lists/meta.js';
+import { BadLine, type Quote, type QuoteReader } from '../../io/live/quotes.js';
 import type { Row } from '../../io/output/rows.js';
 import type { Run } from '../run/run.js';
 import { rowOf } from '../study/cells.js';
+import { A_JUMP } from '../study/splits.js';
+import { Renamer } from '../universe/renames.js';
 import { selector } from '../universe/selection.js';
 import { Ticker, type TickerSpec } from './ticker.js';
+import { PendingActions } from './warm-up.js';
 
 export interface FeedSpec {
   readonly plan: Plan;
@@ -21,78 +30,93 @@ export interface FeedSpec {
 }
 
 interface Followed {
+  readonly symbol: string;
   readonly ticker: Ticker;
   readonly facts: Facts;
+  /** That of its history's bars. */
+  length?: Timeframe;
   intraday: boolean;
 }
 
-/** All the symbols of a live feed. The rows that its lines give rise to collect in `rows`. */
+/** A line's values start with these, whatever the plan reads. */
+const ALWAYS = [
+  ['date', 'date'],
+  ['close', 'number'],
+  ['volume', 'number'],
+] as const;
+const CLOSE = 1;
+
+/** All the symbols of a live feed. What its lines give rise to collects in `rows` and `warnings`. */
 export class Feed {
   readonly rows: Row[] = [];
+  readonly warnings: Warning[] = [];
   /** The columns that a line must supply. */
   readonly needs: readonly string[];
+  /** By the feed's own spelling; undefined for a symbol that is not wanted. */
   private readonly followed = new Map<string, Followed | undefined>();
-  /** The warmed-up symbols by their bare names, so that a feed's `TCS` continues a file's `TCS.NS`. */
   private readonly warm = new Map<string, Followed>();
+  private findWarm: ((symbol: string) => string[]) | undefined;
   private readonly columns: readonly { readonly text: string; readonly type: ValueType; readonly isPrice: boolean }[];
   private readonly ticking: TickerSpec;
   private readonly line: Float64Array;
+  private readonly needsClock: boolean;
   private readonly selects: ((symbol: string) => boolean) | undefined;
+  private readonly keepsSeries: (series: string) => boolean;
   private readonly factsOf: ((symbol: string) => Facts | undefined) | undefined;
+  private readonly renamer: Renamer | undefined;
+  private readonly pending: PendingActions;
 
   constructor(
-    run: Run,
+    { lists, settings }: Run,
     private readonly spec: FeedSpec,
     private readonly reader: QuoteReader,
   ) {
-    const { meta, selection } = run.lists;
     const sources = sourcesOf(spec.plan).map(({ text = '', type }) => [text, type] as const);
-    const types = new Map<string, ValueType>([['date', 'date'], ['close', 'number'], ['volume', 'number'], ...sources]);
+    const types = new Map<string, ValueType>([...ALWAYS, ...sources]);
     const names = [...types.keys()];
     this.columns = [...types].map(([text, type]) => ({ text, type, isPrice: PRICES.some((price) => price === text) }));
-    this.needs = sources
-      .map(([name]) => name)
-      .filter((name) => name !== 'date' && name !== 'symbol' && !meta?.types.has(name));
-    this.ticking = { ...spec, ...run.settings, columns: names, sources: sources.map(([name]) => names.indexOf(name)) };
+    this.needs = sources.map(([name]) => name).filter((name) => name !== 'date' && !isFact(name));
+    this.ticking = { ...spec, ...settings, columns: names, sources: sources.map(([name]) => names.indexOf(name)) };
     this.line = new Float64Array(names.length);
-    this.selects = selector(selection);
-    this.factsOf = meta && symbolLookup(meta.facts);
+    this.needsClock = [settings.timeframe, ...timeframesOf(spec.plan)].some((timeframe) => timeframe?.unit === 'ms');
+    this.selects = selector(lists.selection);
+    this.keepsSeries = seriesTest([], settings.read.series);
+    this.factsOf = lists.meta && symbolLookup(lists.meta.facts);
+    this.renamer = lists.renames && new Renamer(lists.renames);
+    this.pending = new PendingActions(lists.actions);
   }
 
   warmUp(symbol: string, bars: Bars): void {
     const followed = this.follow(symbol);
-    const columns = this.columns.map((column) => {
-      const feed = feedOf(column, bars, followed);
-      return typeof feed === 'number' ? new Float64Array(bars.time.length).fill(feed) : (feed as Float64Array);
-    });
-    followed.intraday = isIntraday(bars.time);
-    followed.ticker.warmUp(columns);
-    this.followed.set(symbol, followed);
-    this.warm.set(namesOf(symbol).at(-1) ?? symbol, followed);
+    followed.length = barLength(bars.time);
+    followed.intraday = followed.length.unit === 'ms';
+    this.load(followed, bars);
+    this.warm.set(symbol, followed);
+    this.pending.keep(symbol, bars);
   }
 
   /** Throws a BadLine, having changed nothing, for one that cannot be used. */
   take(quote: Quote): void {
-    const followed = this.find(quote.symbol);
+    const series = this.reader.valueOf(quote, 'series', 'text');
+    const followed = typeof series === 'string' && !this.keepsSeries(series) ? undefined : this.find(quote);
     if (!followed) return;
     const { line, columns } = this;
-    const { ticker, facts } = followed;
+    const { symbol, ticker, facts } = followed;
     line[0] = quote.time;
     for (let i = 1; i < columns.length; i++) {
       const { text, type, isPrice } = columns[i];
-      const value = encode(facts.has(text) ? facts.get(text) : this.reader.valueOf(quote, text, type), type);
+      const value = encode(isFact(text) ? facts.get(text) : this.reader.valueOf(quote, text, type), type);
       line[i] = isPrice && value === 0 ? NaN : value;
     }
-    if (Number.isNaN(line[1])) throw new BadLine('its close is missing or zero');
-    if (quote.time < ticker.time)
-      throw new BadLine(`it is late: ${facts.get('symbol') ?? ''} is already at ${formatTime(ticker.time)}`);
-    const hasClock = quote.time !== startOfDay(quote.time);
-    if (hasClock && !followed.intraday && !this.ticking.timeframe && this.isWarm(followed)) {
-      throw new BadLine(
-        'it has a time of day, and the history is daily. Give --timeframe 1d to build days from such lines',
-      );
+    if (Number.isNaN(line[CLOSE])) throw new BadLine('its close is missing or zero');
+    this.checkTime(followed, quote);
+
+    const adjusted = this.pending.adjustedFor(symbol, quote.time, line[CLOSE]);
+    if (adjusted) this.load(followed, adjusted);
+    if (quote.time > ticker.time && jumpsIn([ticker.newest(CLOSE), line[CLOSE]]).length > 0) {
+      this.warnings.push({ cause: `a live price makes ${A_JUMP}`, detail: `${symbol} (${formatTime(quote.time)})` });
     }
-    followed.intraday ||= hasClock;
+    followed.intraday ||= quote.time !== startOfDay(quote.time);
     ticker.take(line, quote.shape.isTick);
   }
 
@@ -101,21 +125,43 @@ export class Feed {
     for (const followed of this.followed.values()) followed?.ticker.close();
   }
 
-  private isWarm(followed: Followed): boolean {
-    return this.warm.get(namesOf(String(followed.facts.get('symbol'))).at(-1) ?? '') === followed;
+  /** A line must not be late, and must be a bar like those before it unless bars are being built from it. */
+  private checkTime({ symbol, ticker, length, intraday }: Followed, { time, shape }: Quote): void {
+    if (time < ticker.time) throw new BadLine(`it is late: ${symbol} is already at ${formatTime(ticker.time)}`);
+    const hasClock = time !== startOfDay(time);
+    if (this.needsClock && !hasClock && !intraday && time > ticker.time && ticker.time > -Infinity) {
+      throw new UsageError(`${symbol} has daily bars, and the timeframe asked for is finer than that`);
+    }
+    if (!length || this.ticking.timeframe) return;
+    const isSameDay = startOfDay(time) === startOfDay(ticker.time);
+    const fits = intraday ? !shape.isTick && (!isSameDay || (time - ticker.time) % length.size === 0) : !hasClock;
+    if (fits) return;
+    const name = formatTimeframe(length);
+    throw new BadLine(
+      `it is not one of the ${name} bars that the history has. Give --timeframe ${name} to build them from such lines`,
+    );
   }
 
-  private find(symbol: string | undefined): Followed | undefined {
-    if (symbol === undefined) {
-      if (this.warm.size > 1) throw new BadLine('it has no symbol');
-      return this.warm.size === 1 ? [...this.warm.values()][0] : this.find('STDIN');
-    }
-    let followed = this.followed.get(symbol);
-    if (!followed && !this.followed.has(symbol)) {
-      const bare = namesOf(symbol).at(-1) ?? symbol;
-      const twin = bare === symbol ? this.warm.get(bare) : this.followed.get(bare) && this.warm.get(bare);
-      followed = twin ?? (this.selects?.(symbol) === false ? undefined : this.follow(symbol));
-      this.followed.set(symbol, followed);
+  private load(followed: Followed, bars: Bars): void {
+    const columns = this.columns.map((column) => {
+      const feed = feedOf(column, bars, followed);
+      return typeof feed === 'number' ? new Float64Array(bars.time.length).fill(feed) : (feed as Float64Array);
+    });
+    followed.ticker.warmUp(columns);
+  }
+
+  private find({ symbol, time }: Quote): Followed | undefined {
+    if (symbol === undefined && this.warm.size > 1) throw new BadLine('it has no symbol');
+    const spelling = symbol ?? this.warm.keys().next().value ?? 'STDIN';
+    let followed = this.followed.get(spelling);
+    if (!followed && !this.followed.has(spelling)) {
+      const name = this.renamer?.currentName(spelling, time) ?? spelling;
+      const twin = (this.findWarm ??= spellingFinder(this.warm.keys()))(name).at(0);
+      followed =
+        this.warm.get(twin ?? name) ??
+        this.followed.get(name) ??
+        (this.selects?.(name) === false ? undefined : this.follow(name));
+      this.followed.set(spelling, followed).set(name, followed);
     }
     return followed;
   }
@@ -131,8 +177,7 @@ export class Feed {
       this.rows.push(rowOf(symbol, time, timeframe ? timeframe.unit === 'ms' : followed.intraday, columns, valueOf));
     };
     const facts = new Map(this.factsOf?.(symbol)).set('symbol', symbol);
-    for (const field of [...PRICES, 'volume']) facts.delete(field);
-    const followed: Followed = { ticker: new Ticker(this.ticking, emit), facts, intraday: false };
+    const followed: Followed = { symbol, ticker: new Ticker(this.ticking, emit), facts, intraday: false };
     return followed;
   }
 }

@@ -2,6 +2,7 @@
 import { InputError, UsageError } from '../../core/errors.js';
 import { UnknownColumnError } from '../../core/language/error.js';
 import type { Query } from '../../core/query/query.js';
+import type { Warning } from '../../core/warnings.js';
 import { linesOf, TOO_LONG } from '../../io/live/lines.js';
 import { BadLine, QuoteReader, type Quote } from '../../io/live/quotes.js';
 import type { Heading, Row } from '../../io/output/rows.js';
@@ -16,13 +17,14 @@ export interface StreamOptions {
   readonly intrabar?: boolean;
   /** Told at once of each line that is skipped. */
   readonly onSkip: (line: number, reason: string) => void;
+  readonly onWarnings: (warnings: readonly Warning[]) => void;
 }
 
 export interface Streamed {
   readonly headings: readonly Heading[];
   /** A batch for each piece of the input that gives rise to rows. */
   readonly batches: AsyncIterable<readonly Row[]>;
-  readonly tally: { lines: number; skipped: number; rows: number };
+  readonly tally: { lines: number; skipped: number; taken: number; rows: number };
 }
 
 function build(query: Query) {
@@ -53,13 +55,13 @@ export async function stream(
   run: Run,
   hasHistory: boolean,
   input: AsyncIterable<Uint8Array>,
-  { intrabar = false, onSkip }: StreamOptions,
+  { intrabar = false, onSkip, onWarnings }: StreamOptions,
 ): Promise<Streamed> {
   if (run.options.benchmark !== undefined) {
     throw new UsageError("a benchmark's bar may arrive after a symbol's, so it cannot run on a stream. Use screen");
   }
   const reader = new QuoteReader(run.settings.read);
-  const tally = { lines: 0, skipped: 0, rows: 0 };
+  const tally = { lines: 0, skipped: 0, taken: 0, rows: 0 };
   const attempt = (line: number, step: () => void): void => {
     try {
       step();
@@ -92,7 +94,7 @@ export async function stream(
     if (!(error instanceof UnknownColumnError) || !error.mayBeColumn) throw error;
     first = await quotes.next();
     if (first.done) throw error;
-    run.addColumns(reader.typesOf(first.value[0].quote));
+    for (const [name, type] of reader.typesOf(first.value[0].quote)) run.schema.types.set(name, type);
     return run.compile(build);
   });
   const feed = new Feed(run, { ...spec, intrabar }, reader);
@@ -101,12 +103,19 @@ export async function stream(
   async function* batches(): AsyncGenerator<readonly Row[]> {
     let piece = first ?? (await quotes.next());
     const offered = piece.value?.[0].quote.shape.places;
+    run.refuseClashes(query, new Set(offered?.keys()));
     const missing = feed.needs.filter((name) => offered && !offered.has(name));
     if (missing.length > 0)
       throw new UsageError(`this needs ${missing.join(' and ')}, and the first line of the feed has no such column`);
     for (; ; piece = await quotes.next()) {
       if (piece.done) feed.end();
-      else for (const { line, quote } of piece.value) attempt(line, () => feed.take(quote));
+      else
+        for (const { line, quote } of piece.value)
+          attempt(line, () => {
+            feed.take(quote);
+            tally.taken++;
+          });
+      if (feed.warnings.length > 0) onWarnings(feed.warnings.splice(0));
       tally.rows += feed.rows.length;
       if (feed.rows.length > 0) yield feed.rows.splice(0);
       if (piece.done) return;

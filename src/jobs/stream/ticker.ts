@@ -27,7 +27,7 @@ export class Ticker {
   readonly machine: Machine;
   /** The time of the newest line. */
   time = -Infinity;
-  private readonly bucket: Bucket | undefined;
+  private bucket: Bucket | undefined;
   /** The newest line, and the same as a table of one row. */
   private readonly line: Float64Array;
   private readonly cells: readonly Float64Array[];
@@ -44,19 +44,19 @@ export class Ticker {
     private readonly spec: TickerSpec,
     private readonly emit: (time: number) => void,
   ) {
-    const { plan, columns, sources, timeframe, session } = spec;
+    const { plan, columns, sources, timeframe } = spec;
     this.machine = new Machine(plan, CAPACITY);
-    this.machine.reset(session);
-    this.bucket = timeframe && new Bucket(timeframe, columns, session);
+    this.start();
     this.line = new Float64Array(columns.length);
     this.cells = columns.map((_, i) => this.line.subarray(i, i + 1));
     this.bar = timeframe ? new Float64Array(columns.length) : this.line;
     this.row = new Float64Array(sources.length);
   }
 
-  /** Takes the history, a column for each of the spec's. What held on it is no news. */
+  /** Starts over with a history, a column for each of the spec's. What held on it is no news. */
   warmUp(columns: readonly Float64Array[]): void {
-    const { bucket, machine, spec } = this;
+    const { machine, spec } = this;
+    const bucket = this.start();
     const last = columns[0].length - 1;
     const finished = bucket ? fillBuckets(bucket, columns, 0, last) : columns.map((column) => column.subarray(0, last));
     const count = finished[0].length;
@@ -98,6 +98,17 @@ export class Ticker {
     if (this.spec.filter !== undefined && (this.heldBefore || this.hasAlerted || !this.holds())) return;
     this.hasAlerted = true;
     this.emit(this.bar[0]);
+  }
+
+  /** One of the newest line's values. */
+  newest(column: number): number {
+    return this.time === -Infinity ? NaN : this.line[column];
+  }
+
+  private start(): Bucket | undefined {
+    const { timeframe, columns, session } = this.spec;
+    this.machine.reset(session);
+    return (this.bucket = timeframe && new Bucket(timeframe, columns, session));
   }
 
   private form(line: ArrayLike<number>): void {

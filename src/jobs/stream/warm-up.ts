@@ -1,4 +1,6 @@
-import type { Bars } from '../../core/bars.js';
+import { actionsShownBy, adjust, type Action } from '../../core/adjust/actions.js';
+import { closesOf, type Bars } from '../../core/bars.js';
+import { symbolLookup } from '../../core/symbols.js';
 import { barLength } from '../../core/timeframes/cadence.js';
 import { Study, type StudySpec } from '../study/study.js';
 import type { Visitor } from '../universe/visit.js';
@@ -13,4 +15,33 @@ export function barsVisitor(spec: StudySpec): Visitor<Bars> {
       return study.adjusted(history.symbol, { time, columns });
     },
   };
+}
+
+/** The histories of symbols with an action still to come, kept in case the feed opens on its ex-date. */
+export class PendingActions {
+  private readonly histories = new Map<string, Bars>();
+  private readonly actionsOf: (symbol: string) => readonly Action[] | undefined;
+
+  constructor(actions: StudySpec['actions'] = new Map()) {
+    this.actionsOf = symbolLookup(actions);
+  }
+
+  keep(symbol: string, bars: Bars): void {
+    if (this.actionsOf(symbol)?.some(({ time }) => time > bars.time[bars.time.length - 1]))
+      this.histories.set(symbol, bars);
+  }
+
+  /** Given a symbol's first live price: its history adjusted, if that price shows an action. */
+  adjustedFor(symbol: string, time: number, close: number): Bars | undefined {
+    const bars = this.histories.size > 0 ? this.histories.get(symbol) : undefined;
+    if (!bars) return undefined;
+    this.histories.delete(symbol);
+    const last = bars.time.length - 1;
+    const step = {
+      time: Float64Array.of(bars.time[last], time),
+      columns: new Map([['close', Float64Array.of(closesOf(bars)[last], close)]]),
+    };
+    const actions = actionsShownBy(step, this.actionsOf(symbol) ?? []);
+    return actions.length > 0 ? adjust(bars, actions) : undefined;
+  }
 }

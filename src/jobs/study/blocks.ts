@@ -17,6 +17,8 @@ export interface Block {
   readonly length: Timeframe;
   /** The times of the suspected splits met since the block before. */
   readonly jumps: readonly number[];
+  /** For how long after a jump the values still depend on it. */
+  readonly reach: number;
 }
 
 export type Blocks = AsyncIterable<Block> | Iterable<Block>;
@@ -29,6 +31,7 @@ export function blockFrom(block: Block, from: number): Block {
   const skipped = countUntil(block.bars.time, from - 1);
   return {
     ...block,
+    jumps: block.jumps.filter((time) => time + block.reach >= from),
     bars: sliceBars(block.bars, skipped),
     values: block.values.map((column) => sliceColumn(column, skipped)),
   };
@@ -41,7 +44,7 @@ function jumpTimes(bars: Bars, closeBefore = NaN): number[] {
 }
 
 /** The bars that the plan sees, in chunks. */
-async function* preparedChunks(study: Study, history: History): AsyncGenerator<Omit<Block, 'values'>> {
+async function* preparedChunks(study: Study, history: History): AsyncGenerator<Omit<Block, 'values' | 'reach'>> {
   const { timeframe, session } = study.spec;
   let resampler: Resampler | undefined;
   let last: { bars: Bars; length: Timeframe } | undefined;
@@ -56,6 +59,7 @@ async function* preparedChunks(study: Study, history: History): AsyncGenerator<O
     last = { bars, length };
     yield { bars: resampler?.take(bars, false) ?? bars, length: timeframe ?? length, jumps };
   }
+  if (last) history.warn(study.doubtsAbout(history.symbol, last.bars));
   if (timeframe && resampler && last)
     yield { bars: resampler.take(sliceBars(last.bars, 0, 0), true), length: timeframe, jumps: [] };
 }
@@ -64,8 +68,9 @@ async function* preparedChunks(study: Study, history: History): AsyncGenerator<O
 async function* adjustedBlocks(study: Study, history: History, from: number): AsyncGenerator<Block> {
   const { symbol } = history;
   const own = study.cut(await history.all());
-  const length = barLength(own.time);
-  study.checkTimeframes(symbol, length);
+  study.checkTimeframes(symbol, barLength(own.time));
+  const length = study.spec.timeframe ?? barLength(own.time);
+  history.warn(study.doubtsAbout(symbol, own));
   const actions = study.actionsIn(symbol, own);
   const adjusted = adjust(own, actions);
   const bars = study.prepare(adjusted);
@@ -78,7 +83,10 @@ async function* adjustedBlocks(study: Study, history: History, from: number): As
     if (start === end) continue;
     const seen = sliceBars(study.prepare(adjust(own, actions.slice(0, known))), 0, end);
     const values = study.evaluator.evaluate(seen, start, study.subjectOf(symbol));
-    yield { bars: sliceBars(bars, start, end), values, length: study.spec.timeframe ?? length, jumps: jumps.splice(0) };
+    yield blockFrom(
+      { bars: sliceBars(bars, start, end), values, length, reach: study.reachOfJump(length), jumps: jumps.splice(0) },
+      from,
+    );
   }
 }
 
@@ -86,15 +94,17 @@ async function* plainBlocks(study: Study, history: History, from: number): Async
   const { evaluator } = study;
   const size = Math.max(256, Math.floor(BLOCK_VALUES / (study.spec.plan.outputs.length + 1)));
   const unreported: number[] = [];
+  let reach: number | undefined;
   evaluator.start(study.subjectOf(history.symbol));
   for await (const { bars, length, jumps } of preparedChunks(study, history)) {
+    reach ??= study.reachOfJump(length);
     for (const jump of jumps) unreported.push(jump);
     // The bars before `from` are evaluated too, so that a value does not change in its last digit with the range.
     for (let start = 0; start < bars.time.length; start += size) {
       const part = sliceBars(bars, start, Math.min(start + size, bars.time.length));
       const values = evaluator.resume(part);
       if (part.time[part.time.length - 1] >= from)
-        yield blockFrom({ bars: part, values, length, jumps: unreported.splice(0) }, from);
+        yield blockFrom({ bars: part, values, length, reach, jumps: unreported.splice(0) }, from);
     }
   }
 }

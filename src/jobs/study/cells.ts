@@ -63,3 +63,6 @@ export function compareBy(
   }
   return 0;
 }
+
+/** From -10 to -5 is a gain too. */
+export const percentGain = (from: number, to: number): number => (100 * (to - from)) / Math.abs(from);

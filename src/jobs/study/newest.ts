@@ -44,7 +44,10 @@ class NewestVisitor implements Visitor<Newest | undefined> {
   }
 
   atOnce(symbol: string, table: Table): Newest | undefined {
-    return this.judge(symbol, table, table.partial);
+    // A warning needs a history to carry it.
+    return this.study.doubtsAbout(symbol, this.study.cut(table)).length > 0
+      ? undefined
+      : this.judge(symbol, table, table.partial);
   }
 
   /** Undefined for a symbol with no bar by the date being judged. */
@@ -52,6 +55,7 @@ class NewestVisitor implements Visitor<Newest | undefined> {
     for (let attempt = 1, request = this.newest; ; attempt++) {
       const { bars, partial } = await history.newest(request);
       const newest = this.judge(history.symbol, bars, partial);
+      if (newest) history.warn(this.study.doubtsAbout(history.symbol, this.study.cut(bars)));
       if (newest ?? !partial) return newest;
       request = this.request(barLength(bars.time), attempt);
     }

@@ -29,6 +29,7 @@ export function seriesVisitor(spec: StudySpec): Visitor<Block | undefined> {
           ),
         ),
         length: blocks[0].length,
+        reach: blocks[0].reach,
         jumps: blocks.flatMap(({ jumps }) => jumps),
       };
     },

@@ -1,16 +1,19 @@
 /* A plan applied to symbols: their bars adjusted, joined to the benchmark and resampled, then evaluated. */
-import { actionsShownBy, adjust, type Action } from '../../core/adjust/actions.js';
+import { actionsShownBy, adjust, judgeActions, type Action } from '../../core/adjust/actions.js';
 import { sliceBars, type Bars } from '../../core/bars.js';
 import { joinBenchmark } from '../../core/engine/benchmark.js';
 import { Evaluator, type Subject } from '../../core/engine/evaluator.js';
+import { lookbackOf } from '../../core/plan/lookback.js';
 import { timeframesOf, type Plan } from '../../core/plan/plan.js';
 import { symbolLookup } from '../../core/symbols.js';
-import { countUntil } from '../../core/time.js';
-import { isFiner } from '../../core/timeframes/cadence.js';
+import { countUntil, DAY, formatTime, startOfDay } from '../../core/time.js';
+import { barLength, isFiner } from '../../core/timeframes/cadence.js';
 import { resample } from '../../core/timeframes/resample.js';
-import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
+import { formatTimeframe, lengthOf, type Timeframe } from '../../core/timeframes/timeframe.js';
+import type { Warning } from '../../core/warnings.js';
 import type { Facts } from '../../io/lists/meta.js';
 import { UnsuitedError } from '../universe/visit.js';
+import { reachOfJump } from './splits.js';
 
 export interface StudySpec {
   readonly plan: Plan;
@@ -28,6 +31,7 @@ export class Study {
   readonly evaluator: Evaluator;
   /** Those that the symbols' bars are turned into. */
   readonly timeframes: readonly Timeframe[];
+  private readonly benchmarkLength: Timeframe | undefined;
   private readonly namesSymbol: boolean;
   private readonly factsOf: ((symbol: string) => Facts | undefined) | undefined;
   private readonly actionsOf: ((symbol: string) => readonly Action[] | undefined) | undefined;
@@ -35,6 +39,7 @@ export class Study {
   constructor(readonly spec: StudySpec) {
     this.evaluator = new Evaluator(spec.plan);
     this.timeframes = [...(spec.timeframe ? [spec.timeframe] : []), ...timeframesOf(spec.plan)];
+    this.benchmarkLength = spec.benchmark?.columns.size ? barLength(spec.benchmark.time) : undefined;
     this.namesSymbol = spec.plan.steps.some(({ op, text }) => op === 'column' && text === 'symbol');
     this.factsOf = spec.meta && symbolLookup(spec.meta);
     this.actionsOf = spec.actions && symbolLookup(spec.actions);
@@ -65,7 +70,7 @@ export class Study {
   }
 
   withBenchmark(bars: Bars): Bars {
-    return this.spec.benchmark ? joinBenchmark(bars, this.spec.benchmark) : bars;
+    return this.spec.benchmark ? joinBenchmark(bars, this.spec.benchmark, this.spec.timeframe) : bars;
   }
 
   /** The bars that the plan sees. */
@@ -74,8 +79,38 @@ export class Study {
     return timeframe ? resample(timeframe, this.withBenchmark(bars), session) : this.withBenchmark(bars);
   }
 
+  /** `length` is that of the bars that the plan sees. */
+  reachOfJump(length: Timeframe): number {
+    return reachOfJump(lookbackOf(this.spec.plan, length), length);
+  }
+
+  /** What makes a symbol's values less sure. `bars` are its newest, not yet adjusted. */
+  doubtsAbout(symbol: string, bars: Bars): Warning[] {
+    const { benchmark } = this.spec;
+    if (!benchmark && !this.actionsOf) return [];
+    const last = benchmark?.time.at(-1) ?? -Infinity;
+    const detail =
+      last === -Infinity ? 'it has no bar by then' : `its last bar, of ${formatTime(last)}, stands in for later ones`;
+    const isBehind = benchmark?.columns.size && startOfDay(bars.time[bars.time.length - 1]) > last;
+    const guesses = judgeActions(bars, this.actionsOf?.(symbol) ?? []).filter(({ isDoubtful }) => isDoubtful);
+    return [
+      ...(isBehind ? [{ cause: 'the benchmark is behind the symbols', detail }] : []),
+      ...guesses.map(({ time, ratio }) => ({
+        cause: "actions are hard to tell from the day's own move, so check them",
+        detail: `${symbol} (${formatTime(time)}, ${ratio === 1 ? 'not applied' : 'applied'})`,
+      })),
+    ];
+  }
+
   /** `length` is that of the symbol's own bars. */
   checkTimeframes(symbol: string, length: Timeframe): void {
+    const coarse = this.benchmarkLength;
+    // Whether a weekly bar's date is its first day or its last cannot be told, so it might show days that are still to come.
+    if (coarse && lengthOf(coarse) > DAY && isFiner(this.spec.timeframe ?? length, coarse)) {
+      throw new UnsuitedError(
+        `the benchmark has ${formatTimeframe(coarse)} bars, and ${symbol} has shorter ones. Give --timeframe ${formatTimeframe(coarse)}`,
+      );
+    }
     const finer = this.timeframes.length > 0 && this.timeframes.find((timeframe) => isFiner(timeframe, length));
     if (!finer) return;
     throw new UnsuitedError(

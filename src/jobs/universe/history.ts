@@ -73,9 +73,13 @@ export class History {
       ) as Float64Array,
       pathOf: (origin) => this.reader.pathOf(origin),
     });
-    this.warnings = [...this.warnings, ...merged.warnings];
+    this.warn(merged.warnings);
     this.repeats = merged.repeats;
     return { bars: merged.bars, partial: false };
+  }
+
+  warn(warnings: readonly Warning[]): void {
+    if (warnings.length > 0) this.warnings = [...this.warnings, ...warnings];
   }
 
   async all(): Promise<Bars> {
@@ -88,7 +92,7 @@ export class History {
     if (!parts) yield await this.all();
     for (const part of parts ?? []) {
       const table = await this.reader.read(part);
-      this.warnings = [...this.warnings, ...table.warnings];
+      this.warn(table.warnings);
       yield table;
     }
   }

@@ -29,30 +29,29 @@ const differ = (a: number | string | null, b: number | string | null): boolean =
     ? Math.abs(a - b) > 2e-7 * Math.abs(a)
     : a !== b && !isMissing(a) && !isMissing(b);
 
+/** Fewer rows than this show whether a file is intraday, but not how long its bars are. */
+const TELLING_ROWS = 5;
+
 /** Daily and five-minute files of one symbol would otherwise blend into nonsense. */
 function checkBarLengths({ symbol, bars: { time }, origins, pathOf }: Rows): void {
   const intraday = isIntraday(time);
-  let first: { file: number; length: string } | undefined;
-  for (let from = 0, to = 1; from < time.length; from = to++) {
+  const lengths = new Map<string, number>();
+  for (let from = 0, to = 0; from < time.length; from = to) {
     const file = Math.floor(origins[from]);
     while (to < time.length && Math.floor(origins[to]) === file) to++;
-    // A few rows say little, unless they are whole days among intraday bars.
-    if (to - from < 5 && !intraday) continue;
-    const own = time.slice(from, to).sort();
-    if (to - from < 5 && isIntraday(own)) continue;
-    const length = formatTimeframe(barLength(own.filter((value, row) => value !== own[row - 1])));
-    first ??= { file, length };
-    if (length === first.length || file === first.file) continue;
-    const files = `${pathOf(first.file)} has ${first.length} bars and ${pathOf(file)} has ${length} bars`;
-    throw new IndicaError(`${symbol}: ${files}. Give only files of one bar length`);
+    if (to - from < TELLING_ROWS && !intraday) continue;
+    const times = time.slice(from, to).sort();
+    const length = barLength(times.filter((value, row) => value !== times[row - 1]));
+    // A few intraday rows only rule out days.
+    const name = length.unit === 'ms' && to - from < TELLING_ROWS ? 'intraday' : formatTimeframe(length);
+    if (!lengths.has(name)) lengths.set(name, file);
   }
-  if (intraday && first?.length === '1d' && Math.floor(origins[0]) !== Math.floor(origins[origins.length - 1])) {
-    const other = origins[time.findIndex((_, row) => isIntraday(time.subarray(row, row + 1)))];
-    if (Math.floor(other) === first.file) return;
-    throw new IndicaError(
-      `${symbol}: ${pathOf(first.file)} has daily bars and ${pathOf(other)} intraday ones. Give only files of one bar length`,
-    );
-  }
+  if ([...lengths.keys()].some((name) => /[smh]$/.test(name))) lengths.delete('intraday');
+  const [first, ...others] = lengths;
+  const other = others.find(([, file]) => file !== first[1]);
+  if (!other) return;
+  const files = [first, other].map(([name, file]) => `${pathOf(file)} has ${name} bars`).join(' and ');
+  throw new IndicaError(`${symbol}: ${files}. Give only files of one bar length`);
 }
 
 interface Overlap {
@@ -88,7 +87,7 @@ function orderOf({ bars: { time }, origins }: Rows): Int32Array | undefined {
   return sorted ? order : order.sort((a, b) => time[a] - time[b] || origins[a] - origins[b] || a - b);
 }
 
-/** Of rows with one date the last wins, cell by cell: an earlier row fills in only what it leaves unknown. */
+/** Of rows with one date the last wins. An earlier row with the same close fills in what it leaves unknown. */
 export function mergeRows(rows: Rows): Merged {
   const { symbol, bars, origins, pathOf } = rows;
   checkBarLengths(rows);
@@ -122,7 +121,8 @@ export function mergeRows(rows: Rows): Merged {
 
   const mergedColumn = (column: Column): Column => {
     const picks = winners.slice();
-    for (const { bar, row } of losers.toReversed()) if (isMissing(column[picks[bar]])) picks[bar] = row;
+    for (const { bar, row } of losers.toReversed())
+      if (isMissing(column[picks[bar]]) && !differ(close[row], close[winners[bar]])) picks[bar] = row;
     return pickRows(column, picks);
   };
   const columns = new Map([...bars.columns].map(([name, column]) => [name, mergedColumn(column)]));

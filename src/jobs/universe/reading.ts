@@ -1,9 +1,9 @@
 /* Reads a run's files the same way on every thread. */
-import { isNamed } from '../../core/symbols.js';
+import { isSameSymbol } from '../../core/symbols.js';
 import { readTable, readTableNow } from '../../io/input/index.js';
 import type { ReadOptions, Request, Source, Table } from '../../io/input/table.js';
 import type { Renames } from '../../io/lists/renames.js';
-import { applyRenames, isRenamed } from './renames.js';
+import { Renamer } from './renames.js';
 import { selector, type Selection } from './selection.js';
 
 export interface Reading {
@@ -27,14 +27,20 @@ export const originOf = ({ file, part }: Piece): number => file + (part ? part.i
 
 export class Reader {
   readonly selects: (symbol: string) => boolean;
+  private readonly renamer: Renamer | undefined;
   private readonly wants: Request['wants'];
 
   constructor(readonly reading: Reading) {
     const { selection, benchmark, renames } = reading;
     const selects = selector(selection);
     this.selects = selects ?? (() => true);
+    this.renamer = renames && new Renamer(renames);
     this.wants =
-      selects && ((symbol) => selects(symbol) || isNamed(symbol, benchmark ?? '') || isRenamed(symbol, renames));
+      selects &&
+      ((symbol) =>
+        selects(symbol) ||
+        isSameSymbol(symbol, benchmark?.toUpperCase() ?? '') ||
+        this.renamer?.knows(symbol) === true);
   }
 
   /** `first` is for a file's first reading, which may answer with its `parts`, or lend its columns. */
@@ -43,7 +49,7 @@ export class Reader {
     newest?: Request['newest'],
     first?: Pick<Request, 'splittable' | 'borrow'>,
   ): Table | Promise<Table> {
-    const { sources, options, columns, renames } = this.reading;
+    const { sources, options, columns } = this.reading;
     const request = {
       options,
       columns,
@@ -53,18 +59,16 @@ export class Reader {
       splittable: first?.splittable,
       borrow: first?.borrow,
     };
-    return renames
-      ? this.readRenamed(sources[file], { ...request, borrow: false }, renames)
+    return this.renamer
+      ? this.readRenamed(sources[file], { ...request, borrow: false }, this.renamer)
       : readTableNow(sources[file], request);
   }
 
-  private async readRenamed(source: Source, request: Request, renames: Renames): Promise<Table> {
+  private async readRenamed(source: Source, request: Request, renamer: Renamer): Promise<Table> {
     const table = await readTable(source, request);
-    if (!table.symbols.some((symbol) => isRenamed(symbol, renames))) return table;
+    if (!table.symbols.some((symbol) => renamer.knows(symbol))) return table;
     // Whose bars they are depends on their dates, so the end of the file does not speak for the rest.
-    return table.partial
-      ? this.readRenamed(source, { ...request, newest: undefined }, renames)
-      : applyRenames(table, renames);
+    return table.partial ? this.readRenamed(source, { ...request, newest: undefined }, renamer) : renamer.apply(table);
   }
 
   pathOf(origin: number): string {

@@ -1,40 +1,60 @@
 /* `--renames`: bars under an old symbol go to the one that it has now. */
+import { bareName, symbolLookup } from '../../core/symbols.js';
 import type { Table } from '../../io/input/table.js';
 import type { Renames } from '../../io/lists/renames.js';
 
-export const isRenamed = (symbol: string, renames?: Renames): boolean => renames?.has(symbol) ?? false;
+export class Renamer {
+  private readonly changesOf: (symbol: string) => ReturnType<Renames['get']>;
 
-/** Follows the changes that came after a bar. One from before it belongs to another company that had the name then. */
-function currentName(symbol: string, time: number, renames: Renames): string {
-  const seen = new Set<string>();
-  for (let since = time; !seen.has(`${symbol} ${since}`);) {
-    seen.add(`${symbol} ${since}`);
-    const change = renames.get(symbol)?.find((one) => one.time === undefined || one.time > since);
-    if (!change) break;
-    [symbol, since] = [change.to, change.time ?? since];
+  constructor(renames: Renames) {
+    this.changesOf = symbolLookup(renames);
   }
-  return symbol;
+
+  knows(symbol: string): boolean {
+    return this.changesOf(symbol) !== undefined;
+  }
+
+  /** Follows the changes that came after `time`. An earlier one is of another company, which had the name then. */
+  currentName(symbol: string, time: number): string {
+    const seen = new Set<string>();
+    for (let since = time; !seen.has(`${symbol} ${since}`);) {
+      seen.add(`${symbol} ${since}`);
+      const change = this.changesOf(symbol)?.find((one) => one.time === undefined || one.time > since);
+      if (!change) break;
+      // OLD.NS becomes NEW.NS, to meet the files that are spelled like it.
+      symbol = bareName(change.to) === change.to ? respelled(symbol, change.to) : change.to;
+      since = change.time ?? since;
+    }
+    return symbol;
+  }
+
+  apply(table: Table): Table {
+    const changes = table.symbols.map(this.changesOf);
+    const names = new Map<string, string>();
+    const indices = new Map<string, number>();
+    const symbolOfRow = new Int32Array(table.time.length);
+    for (let row = 0; row < symbolOfRow.length; row++) {
+      const own = table.symbolOfRow?.[row] ?? 0;
+      let symbol = table.symbols[own];
+      if (changes[own]) {
+        const key = `${symbol} ${changes[own].findIndex(({ time = Infinity }) => time > table.time[row])}`;
+        names.set(key, (symbol = names.get(key) ?? this.currentName(symbol, table.time[row])));
+      }
+      if (!indices.has(symbol)) indices.set(symbol, indices.size);
+      symbolOfRow[row] = indices.get(symbol) ?? 0;
+    }
+    const isOne = indices.size === 1;
+    return {
+      ...table,
+      symbols: [...indices.keys()],
+      symbolOfRow: isOne ? undefined : symbolOfRow,
+      ordered: isOne && table.ordered,
+    };
+  }
 }
 
-export function applyRenames(table: Table, renames: Renames): Table {
-  const indices = new Map<string, number>();
-  const symbolOfRow = new Int32Array(table.time.length);
-  const known = new Map<string, string>();
-  for (let row = 0; row < symbolOfRow.length; row++) {
-    let symbol = table.symbols[table.symbolOfRow?.[row] ?? 0];
-    const changes = renames.get(symbol);
-    if (changes) {
-      const key = `${symbol} ${changes.findIndex(({ time = Infinity }) => time > table.time[row])}`;
-      known.set(key, (symbol = known.get(key) ?? currentName(symbol, table.time[row], renames)));
-    }
-    if (!indices.has(symbol)) indices.set(symbol, indices.size);
-    symbolOfRow[row] = indices.get(symbol) ?? 0;
-  }
-  const isOne = indices.size === 1;
-  return {
-    ...table,
-    symbols: [...indices.keys()],
-    symbolOfRow: isOne ? undefined : symbolOfRow,
-    ordered: isOne && table.ordered,
-  };
+function respelled(symbol: string, name: string): string {
+  const bare = bareName(symbol);
+  const at = symbol.indexOf(bare, bare.includes(':') ? 0 : symbol.indexOf(':') + 1);
+  return symbol.slice(0, at) + name + symbol.slice(at + bare.length);
 }

@@ -1,5 +1,5 @@
 /* Which symbols a run is about: `--symbols`, `--exclude` and `--shard`. */
-import { namesOf } from '../../core/symbols.js';
+import { bareName, spellingFinder } from '../../core/symbols.js';
 
 export interface Selection {
   /** Names or globs, in upper case. */
@@ -21,26 +21,20 @@ function matchesGlob(glob: string, text: string): boolean {
   return /^\**$/.test(glob.slice(at));
 }
 
-/** Tells which of some names and globs a symbol answers to. A listed `TCS.NS` also finds a plain `TCS`. */
+/** Tells which of some names and globs a symbol answers to.  */
 export function patternFinder(patterns: readonly string[]): (symbol: string) => string[] {
   const globs = patterns.filter((pattern) => /[*?]/.test(pattern));
-  const exact = new Set(patterns);
-  const byBareName = new Map(patterns.map((pattern) => [namesOf(pattern).at(-1), pattern]));
-  return (symbol) => {
-    const names = namesOf(symbol);
-    const found = [
-      ...names.filter((name) => exact.has(name)),
-      ...globs.filter((glob) => names.some((name) => matchesGlob(glob, name))),
-    ];
-    const qualified = byBareName.get(symbol);
-    return qualified === undefined ? found : [...found, qualified];
-  };
+  const find = spellingFinder(patterns);
+  return (symbol) => [
+    ...find(symbol),
+    ...globs.filter((glob) => matchesGlob(glob, symbol) || matchesGlob(glob, bareName(symbol))),
+  ];
 }
 
 /** FNV-1a of the bare name. Shards on different hosts and releases must agree, so this never changes. */
 export function isInShard(symbol: string, shard: Selection['shard']): boolean {
   if (!shard) return true;
-  const name = namesOf(symbol).at(-1) ?? '';
+  const name = bareName(symbol);
   let hash = 0x811c9dc5;
   for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
   return ((hash ^ (hash >>> 16)) >>> 0) % shard.count === shard.index - 1;
@@ -48,7 +42,7 @@ export function isInShard(symbol: string, shard: Selection['shard']): boolean {
 
 /** Undefined where every symbol is wanted. */
 export function selector({ symbols, exclude, shard }: Selection): ((symbol: string) => boolean) | undefined {
-  if (!symbols && !exclude && !shard) return undefined;
+  if (!symbols && !exclude?.length && !shard) return undefined;
   const [listed, excluded] = [symbols && patternFinder(symbols), patternFinder(exclude ?? [])];
   return (symbol) =>
     (!listed || listed(symbol).length > 0) && excluded(symbol).length === 0 && isInShard(symbol, shard);

@@ -1,4 +1,4 @@
-import { compareText, isNamed } from '../../core/symbols.js';
+import { compareText, isSameSymbol } from '../../core/symbols.js';
 import type { Ledger } from '../run/ledger.js';
 import type { Pool, RunOptions } from '../pool/pool.js';
 import type { ResultOfVisit, Visit } from '../visitors.js';
@@ -49,7 +49,7 @@ export class Universe {
     this.reader = new Reader(reading);
   }
 
-  /** Reads the files. With a `visit`, most symbols are done with in the same step. */
+  /** Reads the files. With a `visit`, most symbols are done with at once, and passing that same object to `visit` collects them. */
   async index({ visit, newest }: Pick<IndexInput, 'visit' | 'newest'> = {}): Promise<void> {
     const { reading } = this;
     const tables: { table: SharedTable; places: number[] }[] = [];
@@ -104,7 +104,7 @@ export class Universe {
 
   /** The members that answer to a name: the one that is spelled so, if there is one. */
   named(name: string): Member[] {
-    const found = this.all.filter(({ symbol }) => isNamed(symbol, name) || isNamed(name, symbol));
+    const found = this.all.filter(({ symbol }) => isSameSymbol(symbol, name.toUpperCase()));
     const exact = found.filter(({ symbol }) => symbol === name.toUpperCase());
     return exact.length > 0 ? exact : found;
   }
@@ -122,14 +122,14 @@ export class Universe {
     const whereabouts = symbols.map(({ symbol, pieces, from, to }) => ({ symbol, pieces, from, to }));
     const input = { reading: this.reading, shared: this.shared, symbols: whereabouts, visit };
     let next = 0;
-    const outcomes = (results: readonly Visited<unknown>[]): Outcome<V>[] => {
+    /** Takes members in order until one has neither an early outcome nor one of these. */
+    const outcomes = (results: Visited<unknown>[]): Outcome<V>[] => {
       const ready: Outcome<V>[] = [];
-      for (
-        let used = 0, visited;
-        next < members.length && (visited = earlyOf(members[next]) ?? results.at(used++));
-        next++
-      ) {
-        ready.push({ member: members[next], visited: visited as Visited<ResultOfVisit<V>> });
+      const late = results.reverse();
+      while (next < members.length) {
+        const visited = earlyOf(members[next]) ?? late.pop();
+        if (!visited) break;
+        ready.push({ member: members[next++], visited: visited as Visited<ResultOfVisit<V>> });
       }
       return ready;
     };
