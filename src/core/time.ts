@@ -23,9 +23,23 @@ export function isIntraday(times: Float64Array): boolean {
   return false;
 }
 
+const MOST_DAYS_KEPT = 20_000;
+const dayTexts = new Map<number, string>();
+const twoDigits = (count: number): string => (count < 10 ? `0${count}` : String(count));
+
 /** `2025-09-17`, or `2025-09-17T09:15:00` for an intraday bar, with milliseconds only where it has some. */
 export function formatTime(time: number, intraday = time !== startOfDay(time)): string {
-  return new Date(time).toISOString().slice(0, !intraday ? 10 : time % SECOND === 0 ? 19 : 23);
+  // `toISOString` is slow, and every symbol has the same days.
+  const day = Math.floor(time / DAY);
+  let date = dayTexts.get(day);
+  if (date === undefined) {
+    if (dayTexts.size === MOST_DAYS_KEPT) dayTexts.clear();
+    dayTexts.set(day, (date = new Date(time).toISOString().slice(0, 10)));
+  }
+  if (!intraday) return date;
+  const clock = Math.floor(time - day * DAY);
+  const fraction = clock % SECOND === 0 ? '' : `.${String(SECOND + (clock % SECOND)).slice(1)}`;
+  return `${date}T${twoDigits(Math.floor(clock / HOUR))}:${twoDigits(Math.floor(clock / MINUTE) % 60)}:${twoDigits(Math.floor(clock / SECOND) % 60)}${fraction}`;
 }
 
 /** Reads what `formatTime` writes; a space may stand for the `T` and seconds are optional. NaN otherwise. */

@@ -8,13 +8,19 @@ const SMALL_FALL_END = 1.367;
 /** A consolidation of two shares into one, or more. */
 const RISE = 1 / 1.9;
 
+export function isJump(before: number, after: number): boolean {
+  const ratio = before / after;
+  return after > 0 && ratio > 0 && (ratio <= RISE || (ratio >= SMALL_FALL && ratio < SMALL_FALL_END) || ratio >= FALL);
+}
+
 /** The bars from `from` on whose close is a suspect jump from the one before. */
-export function jumpsIn(close: ArrayLike<number>, from = 1): number[] {
+export function jumpsIn(close: Float64Array, from = 1): number[] {
   const bars: number[] = [];
-  for (let bar = Math.max(1, from); bar < close.length; bar++) {
-    const ratio = close[bar - 1] / close[bar];
-    if (ratio > RISE && ratio < SMALL_FALL) continue;
-    if (ratio > 0 && (ratio < SMALL_FALL_END || ratio >= FALL)) bars.push(bar);
+  for (let bar = Math.max(1, from), before = close[bar - 1]; bar < close.length; bar++) {
+    const after = close[bar];
+    // Nearly every bar is ruled out without a division.
+    if ((before <= RISE * after || before >= SMALL_FALL * after) && isJump(before, after)) bars.push(bar);
+    before = after;
   }
   return bars;
 }

@@ -1,4 +1,5 @@
 /* All symbols' trades as rows: summed up, or one by one. */
+import { medianOf } from '../../core/engine/median.js';
 import type { Combination } from '../../core/query/sweep.js';
 import { formatTime } from '../../core/time.js';
 import type { Cell, Heading, Row } from '../../io/output/rows.js';
@@ -36,19 +37,14 @@ export function forEachSignal({ traded, holds }: Results, visit: (one: Traded, a
 }
 
 function statistics(returns: readonly number[]): Cell[] {
-  const sorted = new Float64Array(returns).sort();
-  const count = sorted.length;
-  let [sum, wins] = [0, 0];
-  for (const percent of sorted) {
-    sum += percent;
-    if (percent > 0) wins++;
+  const count = returns.length;
+  let sum = 0;
+  let wins = 0;
+  for (let i = 0; i < count; i++) {
+    sum += returns[i];
+    if (returns[i] > 0) wins++;
   }
-  return [
-    count,
-    known((100 * wins) / count),
-    known(sum / count),
-    known((sorted[count >> 1] + sorted[(count - 1) >> 1]) / 2),
-  ];
+  return [count, known((100 * wins) / count), known(sum / count), known(medianOf(returns))];
 }
 
 /** One row for each combination, group and hold. */

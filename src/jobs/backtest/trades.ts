@@ -38,14 +38,19 @@ function addReturns(
   hold: number,
   into: number[],
 ): void {
-  let [sum, count] = [0, 0];
+  let sum = 0;
+  let count = 0;
   for (let bar = from, end = Math.min(to, close.length - hold); bar < end; bar++) {
-    const percent = returnOf(open, close, bar, hold);
+    const percent = percentGain(open[bar + 1], close[bar + hold]);
     if (Number.isNaN(percent)) continue;
     sum += percent;
     count++;
   }
   into.push(sum, count);
+}
+
+function addMatches(held: Float64Array, end: number, offset: number, into: number[]): void {
+  for (let bar = 0; bar < end; bar++) if (held[bar] === 1) into.push(offset + bar);
 }
 
 export async function tradesOf(
@@ -61,8 +66,7 @@ export async function tradesOf(
     const end = countUntil(bars.time, to);
     filters.forEach((filter, combination) => {
       const held = values[filter] as Float64Array;
-      for (let bar = held.indexOf(1); bar >= 0 && bar < end; bar = held.indexOf(1, bar + 1))
-        matches[combination].push(count + bar);
+      addMatches(held, end, count, matches[combination]);
     });
     pieces.push({ time: bars.time, columns: new Map(['open', 'close'].map((name) => [name, numbersOf(bars, name)])) });
     for (const jump of met) jumps.push(jump);
@@ -78,7 +82,8 @@ export async function tradesOf(
   const signals: number[] = [];
   matches.forEach((own, combination) => {
     for (const bar of own) {
-      const jump = jumpBars.find((one) => one > bar + (isResampled ? 0 : 1)) ?? Infinity;
+      const jump =
+        jumpBars.length === 0 ? Infinity : (jumpBars.find((one) => one > bar + (isResampled ? 0 : 1)) ?? Infinity);
       signals.push(combination, time[bar], bar + 1 < count ? open[bar + 1] : NaN, jump - bar);
       for (const hold of holds) signals.push(returnOf(open, close, bar, hold));
     }

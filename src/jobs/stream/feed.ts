@@ -1,4 +1,4 @@
-import { jumpsIn } from '../../core/adjust/jumps.js';
+import { isJump } from '../../core/adjust/jumps.js';
 import { isFact, PRICES, type Bars, type ValueType } from '../../core/bars.js';
 import { encode, feedOf } from '../../core/engine/evaluator.js';
 import { textOf } from '../../core/engine/texts.js';
@@ -113,7 +113,7 @@ export class Feed {
 
     const adjusted = this.pending.adjustedFor(symbol, quote.time, line[CLOSE]);
     if (adjusted) this.load(followed, adjusted);
-    if (quote.time > ticker.time && jumpsIn([ticker.newest(CLOSE), line[CLOSE]]).length > 0) {
+    if (quote.time > ticker.time && isJump(ticker.newest(CLOSE), line[CLOSE])) {
       this.warnings.push({ cause: `a live price makes ${A_JUMP}`, detail: `${symbol} (${formatTime(quote.time)})` });
     }
     followed.intraday ||= quote.time !== startOfDay(quote.time);

@@ -1,12 +1,13 @@
 /* A symbol's values on every bar of a range, a block at a time, each as it stood on its own date. */
 import { adjust } from '../../core/adjust/actions.js';
-import { jumpsIn } from '../../core/adjust/jumps.js';
+import { isJump, jumpsIn } from '../../core/adjust/jumps.js';
 import { closesOf, sliceBars, sliceColumn, type Bars, type Column } from '../../core/bars.js';
 import { countUntil } from '../../core/time.js';
 import { barLength } from '../../core/timeframes/cadence.js';
 import { Resampler } from '../../core/timeframes/resample.js';
 import type { Timeframe } from '../../core/timeframes/timeframe.js';
 import type { History } from '../universe/history.js';
+import { reachOfJump } from './splits.js';
 import type { Study } from './study.js';
 
 export interface Block {
@@ -39,8 +40,7 @@ export function blockFrom(block: Block, from: number): Block {
 
 function jumpTimes(bars: Bars, closeBefore = NaN): number[] {
   const close = closesOf(bars);
-  const atStart = jumpsIn(Float64Array.of(closeBefore, close[0])).map(() => 0);
-  return [...atStart, ...jumpsIn(close)].map((bar) => bars.time[bar]);
+  return [...(isJump(closeBefore, close[0]) ? [0] : []), ...jumpsIn(close)].map((bar) => bars.time[bar]);
 }
 
 /** The bars that the plan sees, in chunks. */
@@ -84,7 +84,13 @@ async function* adjustedBlocks(study: Study, history: History, from: number): As
     const seen = sliceBars(study.prepare(adjust(own, actions.slice(0, known))), 0, end);
     const values = study.evaluator.evaluate(seen, start, study.subjectOf(symbol));
     yield blockFrom(
-      { bars: sliceBars(bars, start, end), values, length, reach: study.reachOfJump(length), jumps: jumps.splice(0) },
+      {
+        bars: sliceBars(bars, start, end),
+        values,
+        length,
+        reach: reachOfJump(study.lookback(length), length),
+        jumps: jumps.splice(0),
+      },
       from,
     );
   }
@@ -97,7 +103,7 @@ async function* plainBlocks(study: Study, history: History, from: number): Async
   let reach: number | undefined;
   evaluator.start(study.subjectOf(history.symbol));
   for await (const { bars, length, jumps } of preparedChunks(study, history)) {
-    reach ??= study.reachOfJump(length);
+    reach ??= reachOfJump(study.lookback(length), length);
     for (const jump of jumps) unreported.push(jump);
     // The bars before `from` are evaluated too, so that a value does not change in its last digit with the range.
     for (let start = 0; start < bars.time.length; start += size) {

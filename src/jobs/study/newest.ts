@@ -3,7 +3,7 @@
 import { jumpsIn } from '../../core/adjust/jumps.js';
 import { closesOf, sliceBars, type Bars } from '../../core/bars.js';
 import type { Value } from '../../core/engine/evaluator.js';
-import { barsPer, lookbackOf } from '../../core/plan/lookback.js';
+import { barsPer } from '../../core/plan/lookback.js';
 import { barLength, RECENT_BARS } from '../../core/timeframes/cadence.js';
 import { periodStarts } from '../../core/timeframes/periods.js';
 import { DAILY, type Timeframe } from '../../core/timeframes/timeframe.js';
@@ -36,7 +36,6 @@ const GROWTH = [1, 3, 12];
 class NewestVisitor implements Visitor<Newest | undefined> {
   readonly newest;
   private readonly study: Study;
-  private readonly lookbacks = new Map<number | string, number>();
 
   constructor(private readonly spec: NewestSpec) {
     this.study = new Study(spec);
@@ -99,14 +98,8 @@ class NewestVisitor implements Visitor<Newest | undefined> {
 
   /** In the symbol's own bars. */
   private lookback(length: Timeframe): number {
-    const { plan, timeframe } = this.spec;
-    const key = length.unit === 'ms' ? length.size : length.unit;
-    let bars = this.lookbacks.get(key);
-    if (bars === undefined) {
-      bars = timeframe ? (lookbackOf(plan, timeframe) + 1) * barsPer(timeframe, length) : lookbackOf(plan, length);
-      this.lookbacks.set(key, bars);
-    }
-    return bars;
+    const { timeframe } = this.spec;
+    return timeframe ? (this.study.lookback(timeframe) + 1) * barsPer(timeframe, length) : this.study.lookback(length);
   }
 
   private request(length: Timeframe, attempt: number): { bars: number; until: number } | undefined {

@@ -13,7 +13,6 @@ import { formatTimeframe, lengthOf, type Timeframe } from '../../core/timeframes
 import type { Warning } from '../../core/warnings.js';
 import type { Facts } from '../../io/lists/meta.js';
 import { UnsuitedError } from '../universe/visit.js';
-import { reachOfJump } from './splits.js';
 
 export interface StudySpec {
   readonly plan: Plan;
@@ -32,6 +31,7 @@ export class Study {
   /** Those that the symbols' bars are turned into. */
   readonly timeframes: readonly Timeframe[];
   private readonly benchmarkLength: Timeframe | undefined;
+  private readonly lookbacks = new Map<string, number>();
   private readonly namesSymbol: boolean;
   private readonly factsOf: ((symbol: string) => Facts | undefined) | undefined;
   private readonly actionsOf: ((symbol: string) => readonly Action[] | undefined) | undefined;
@@ -79,9 +79,12 @@ export class Study {
     return timeframe ? resample(timeframe, this.withBenchmark(bars), session) : this.withBenchmark(bars);
   }
 
-  /** `length` is that of the bars that the plan sees. */
-  reachOfJump(length: Timeframe): number {
-    return reachOfJump(lookbackOf(this.spec.plan, length), length);
+  /** In bars of the length that the plan sees. */
+  lookback(length: Timeframe): number {
+    const key = length.unit === 'day' ? 'day' : formatTimeframe(length);
+    let bars = this.lookbacks.get(key);
+    if (bars === undefined) this.lookbacks.set(key, (bars = lookbackOf(this.spec.plan, length)));
+    return bars;
   }
 
   /** What makes a symbol's values less sure. `bars` are its newest, not yet adjusted. */

@@ -2,7 +2,7 @@
 import { closesOf, pickRows, type Bars, type Column } from '../../core/bars.js';
 import { IndicaError } from '../../core/errors.js';
 import { formatTime, isIntraday } from '../../core/time.js';
-import { barLength } from '../../core/timeframes/cadence.js';
+import { barLength, RECENT_BARS } from '../../core/timeframes/cadence.js';
 import { formatTimeframe } from '../../core/timeframes/timeframe.js';
 import type { Warning } from '../../core/warnings.js';
 
@@ -32,15 +32,21 @@ const differ = (a: number | string | null, b: number | string | null): boolean =
 /** Fewer rows than this show whether a file is intraday, but not how long its bars are. */
 const TELLING_ROWS = 5;
 
+function isOneFile(origins: Float64Array): boolean {
+  for (let row = 1; row < origins.length; row++) if (Math.floor(origins[row]) !== Math.floor(origins[0])) return false;
+  return true;
+}
+
 /** Daily and five-minute files of one symbol would otherwise blend into nonsense. */
 function checkBarLengths({ symbol, bars: { time }, origins, pathOf }: Rows): void {
+  if (isOneFile(origins)) return;
   const intraday = isIntraday(time);
   const lengths = new Map<string, number>();
   for (let from = 0, to = 0; from < time.length; from = to) {
     const file = Math.floor(origins[from]);
     while (to < time.length && Math.floor(origins[to]) === file) to++;
     if (to - from < TELLING_ROWS && !intraday) continue;
-    const times = time.slice(from, to).sort();
+    const times = time.slice(Math.max(from, to - RECENT_BARS), to).sort();
     const length = barLength(times.filter((value, row) => value !== times[row - 1]));
     // A few intraday rows only rule out days.
     const name = length.unit === 'ms' && to - from < TELLING_ROWS ? 'intraday' : formatTimeframe(length);

@@ -73,12 +73,14 @@ function countRows(symbolOfRow: Int32Array, places: readonly number[], counts: I
 
 /** Collects one symbol's rows after another. */
 export class Gatherer {
+  private readonly origins: Float64Array;
   private readonly times: readonly Float64Array[];
   private readonly columns: readonly (readonly [string, readonly (Column | undefined)[], boolean])[];
 
   constructor(private readonly rows: SharedRows) {
     const { tables } = rows;
     const names = new Set(tables.flatMap(({ columns }) => [...columns.keys()]));
+    this.origins = Float64Array.from(tables, ({ origin }) => origin);
     this.times = tables.map(({ time }) => time);
     this.columns = [...names].map((name) => {
       const each = tables.map(({ columns }) => columns.get(name));
@@ -87,9 +89,9 @@ export class Gatherer {
   }
 
   gather(from: number, to: number): { bars: Bars; origins: Float64Array } {
-    const { tables, table, row } = this.rows;
+    const { table, row } = this.rows;
     const origins = new Float64Array(to - from);
-    for (let at = from; at < to; at++) origins[at - from] = tables[table[at]].origin;
+    for (let at = from; at < to; at++) origins[at - from] = this.origins[table[at]];
     const columns = new Map<string, Column>();
     for (const [name, each, isNumbers] of this.columns) {
       const textAt = (_: number, i: number): string | null => asText(each[table[from + i]]?.[row[from + i]]);
