@@ -14,4 +14,4 @@ const matches = wilder(move.clip(0, Infinity))
 
 const frames = files.map((file) => pl.scanCSV(join(folder, file)).select(matches.alias('matches')));
 const answers = await Promise.all(frames.map((frame) => frame.collect()));
-console.log(files.flatMap((file, i) => (answers[i].getColumn('matches').get(0) ? parse(file).name : [])).join('\n'));
+console.log(files.flatMap((file, i) => (answers[i].rows()[0][0] ? parse(file).name : [])).join('\n'));

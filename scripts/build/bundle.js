@@ -8,6 +8,10 @@ const INLINED = /^(commander|fastest-levenshtein)$/;
 /** These are ES modules only, or slow to load file by file. Each is packed into one file, which is loaded on use. */
 const PACKED = /^(cli-table3|ora|hyparquet|hyparquet-compressors|hysnappy)(\/|$)/;
 
+/** The bundles take a CommonJS file's whole `exports` for its default export, so a packed module's must be that. */
+const DEFAULT_FIRST =
+  'if (module.exports.default) module.exports = Object.assign(module.exports.default, module.exports);';
+
 const packed = {};
 
 const packages = {
@@ -69,7 +73,13 @@ export async function bundle() {
     entryPoints: { start: 'src/cli/start.ts', thread: 'src/cli/thread.ts', index: 'src/index.ts' },
     outdir: 'dist',
   });
-  const vendor = await build({ ...COMMON, plugins: [], entryPoints: packed, outdir: 'dist/vendor' });
+  const vendor = await build({
+    ...COMMON,
+    plugins: [],
+    footer: { js: DEFAULT_FIRST },
+    entryPoints: packed,
+    outdir: 'dist/vendor',
+  });
   writeFileSync('dist/vendor/LICENSES.md', licencesOf(roles, vendor).join('\n'));
 
   // `import` and `require` share one copy of the library, and so one registry of indicators.

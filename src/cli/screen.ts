@@ -14,7 +14,7 @@ export function addCommand(program: Command): void {
   addFlags(command, [...BATCH_FLAGS, 'select', 'sort', 'limit', 'shard', 'failEmpty']);
   withExamples(command, [
     "indica screen ./nse --where 'rsi14 < 30 && close > sma200'",
-    "indica screen ./nse --where 'close > high_52w[1]' --sort 'rvol desc' --limit 10",
+    "indica screen ./nse --where 'close > high_52w[1]' --sort 'rvol desc' -n 10",
     'indica screen ./nse --scan minervini --new --format symbols',
     'indica screen ./nse --scan golden_cross -o report.html',
   ]);

@@ -24,6 +24,17 @@ describe.skipIf(!hasScript)('on a terminal', () => {
     expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(columns);
   });
 
+  test('a long run shows a spinner, and clears it before the result', () => {
+    const command = '(sleep 2; cat "$SAMPLES/DEMO50.csv") | "$NODE" "$BIN" screen - --format csv';
+    const env = { PATH: process.env.PATH, TERM: 'xterm', NODE: process.execPath, BIN, SAMPLES };
+    const { status, stdout } = spawnSync('script', ['-qec', `stty cols 80; ${command}`, '/dev/null'], {
+      encoding: 'utf8',
+      env,
+    });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Working[^]*\[0Ksymbol,date,close/);
+  });
+
   test('NO_COLOR is respected', () => {
     const { stdout } = onTerminal(80, '', { NO_COLOR: '1' });
     expect(stdout).toContain('-1.65');
