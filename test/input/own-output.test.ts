@@ -19,3 +19,16 @@ test.each(['csv', 'tsv', 'parquet'])("indica's own %s output is valid input", as
   expect(barsOf(table)).toMatchObject(BARS.map((bar) => ({ ...bar, up: 1 })));
   expect(table.warnings).toEqual([]);
 });
+
+test.each(['csv', 'parquet'])('bars that convert stores as %s keep their times, whatever the zone', async (format) => {
+  const stamps = { LATE: ['2025-01-06T18:30:00'], THIN: ['2025-01-06T09:15:00', '2025-01-07T09:20:00'] };
+  const lines = Object.entries(stamps).flatMap(([symbol, dates]) =>
+    dates.map((date) => `${symbol},${date},1.125,"a,b"`),
+  );
+  const cwd = scratch({ 'in.csv': csvOf(lines, 'symbol,date,close,note') });
+  expect(indica(['convert', 'in.csv', '-o', 'out', '--format', format], { cwd }).status).toBe(0);
+  for (const [symbol, dates] of Object.entries(stamps)) {
+    const table = await readFile(join(cwd, `out/${symbol}.${format}`), { options: { tz: 'Asia/Kolkata' } });
+    expect(barsOf(table)).toEqual(dates.map((date) => ({ symbol, date, close: 1.125, note: 'a,b' })));
+  }
+});

@@ -1,14 +1,15 @@
 /* From the cells that were read to a table of bars. The same for CSV and Parquet. */
 import { type Column, pickRows } from '../../core/bars.js';
 import { InputError } from '../../core/errors.js';
-import { DAY } from '../../core/time.js';
+import { DAY, startOfDay } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
 import { type Words, joinerOf } from './columns.js';
 import type { Damage } from './damage.js';
 import type { Layout } from './layout/layout.js';
-import { dateOfPath } from './layout/names.js';
+import { dateOfPath, namesOnlyDay } from './layout/names.js';
 import type { Plan } from './layout/plan.js';
 import { listHeaders } from './layout/roles.js';
+import { garbledSymbols, requireOneSymbol } from './mistrust.js';
 import type { PriceFile, Rows } from './price-file.js';
 import { type Selection, selectBars } from './selection.js';
 import { type Stamps, settleClock } from './spelling/clock.js';
@@ -57,6 +58,14 @@ function stampsFromName({ bytes, layout, headers }: PriceFile, rows: Rows, optio
   const day = layout.symbol >= 0 || rows.count === 1 ? dateOfPath(bytes, order) : undefined;
   if (day !== undefined) return { time: new Float64Array(rows.count).fill(day), utc: false };
   throw new InputError(bytes.path, `no date among ${listHeaders(headers)}; name it with --columns date=HEADER`);
+}
+
+/** Several symbols under one stamp, in a file named for that day or the next, are that day's bars. */
+function asDayReport({ bytes }: PriceFile, time: Float64Array, symbol: Words | string): Float64Array {
+  const stamp = time.find((value) => !Number.isNaN(value)) ?? NaN;
+  if (typeof symbol === 'string' || time.some((value) => value < stamp || value > stamp)) return time;
+  const day = [startOfDay(stamp), startOfDay(stamp + DAY / 2)].find((one) => namesOnlyDay(bytes.name, one));
+  return day === undefined || new Set(symbol).size < 2 ? time : time.map((value) => value - stamp + day);
 }
 
 /** Symbols that stand side by side are stacked, as in a long table. */
@@ -133,6 +142,7 @@ export function assemble(file: PriceFile, request: Request, reading: Reading): T
   if (found & INTRADAY && layout.date >= 0) {
     const sample = stampsOf(layout, file.readEnds());
     time = settleClock({ time, utc: stamps.utc }, sample, { path, tz: options.tz, warnings });
+    time = asDayReport(file, time, symbol);
     found = inspect(time, close);
   }
 
@@ -141,11 +151,15 @@ export function assemble(file: PriceFile, request: Request, reading: Reading): T
   const selection = clean ? undefined : selectBars({ time, close, symbol, series }, request);
   if (selection) accountFor(selection, path, reading, warnings);
   const symbols = selection?.symbols ?? [symbol as string];
+  if (layout.symbol >= 0) warnings.push(...garbledSymbols(symbols, path));
   const kept = selection && selection.rows.length < time.length ? selection.rows : undefined;
   const columns = wantedColumns(layout, plan, named, kept);
   if (kept) time = pickRows(time, kept) as Float64Array;
   if (kept && symbols.length === 1) found = inspect(time, columns.get('close') as Float64Array);
 
+  if (typeof symbol === 'string' && found & NOT_RISING && found & NOT_FALLING && (reading.whole || request.part)) {
+    requireOneSymbol(file, time, columns.get('close') as Float64Array);
+  }
   const newestFirst = symbols.length === 1 && (found & NOT_RISING) > 0 && !(found & NOT_FALLING);
   if (newestFirst) {
     time = time.toReversed();

@@ -31,9 +31,11 @@ function entryOf(text: string) {
 }
 
 export function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
-  const onBse = () => series.includes('A') || series.includes('B') || series.includes('X');
+  // Each of NSE's series has two characters.
+  const onBse = () => series.some((name) => name?.length === 1);
   const kept = new Set(asked?.map((name) => name.toUpperCase()) ?? (onBse() ? BSE_EQUITY : NSE_EQUITY));
-  return kept.has('ALL') ? () => true : (name) => kept.has(name) || kept.has(name.toUpperCase());
+  if (kept.has('ALL')) return () => true;
+  return (name) => kept.has(name) || kept.has(name.toUpperCase()) || (!asked && /^equit(y|ies)$/i.test(name));
 }
 
 export function selectBars(

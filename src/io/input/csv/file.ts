@@ -13,7 +13,7 @@ import type { DecimalMark } from '../spelling/numbers.js';
 import { Style } from '../spelling/style.js';
 import type { ReadOptions, Request, Table } from '../table.js';
 import { LINE_FEED, asUtf8, decode } from './encoding.js';
-import { type Head, readHead } from './head.js';
+import { type Head, findTable } from './head.js';
 import { checkLineLengths, copyLines, lineNumber, lineStart } from './lines.js';
 import { readPlain } from './plain.js';
 import { DELIMITERS, parseRecords } from './records.js';
@@ -55,11 +55,13 @@ export class CsvFile implements PriceFile {
       this.head = match.head;
       this.layout = match.layout;
     } else {
-      ({ bytes: this.bytes, encoding: this.encoding } = asUtf8(bytes));
-      this.head = readHead(this.bytes, options);
+      const text = asUtf8(bytes);
+      this.encoding = text.encoding;
+      ({ bytes: this.bytes, head: this.head } = findTable(text.bytes, options));
       this.layout = layoutOf(this, options);
-      const { start: dataStart, headerless } = this.head;
-      const byFirstLine = this.encoding === 'utf-8' && dataStart === start && !headerless && !this.samples;
+      const { start: dataStart, headerless, rowNames } = this.head;
+      const asWritten = this.encoding === 'utf-8' && this.bytes === bytes && !rowNames;
+      const byFirstLine = asWritten && dataStart === start && !headerless && !this.samples;
       if (known.size >= MOST_KNOWN) known.clear();
       if (byFirstLine && holdsHere(this.layout)) known.set(key, { head: this.head, layout: this.layout });
     }
@@ -83,6 +85,12 @@ export class CsvFile implements PriceFile {
       : undefined;
   }
 
+  /** A writer that groups digits quotes every number, where one that quotes only its texts leaves them bare. */
+  get likelyMark(): DecimalMark | undefined {
+    const bare = () => this.bytes.head.toString('latin1', this.head.start).replace(/"[^"]*("|$)/g, '');
+    return this.head.delimiter === ',' && /(^|,)\d+\.\d+(,|$)/m.test(bare()) ? 'point' : undefined;
+  }
+
   sample(place: number, reach?: 'throughout'): string[] {
     return this.sampleRows(reach)
       .map((cells) => cells[place])
@@ -94,7 +102,7 @@ export class CsvFile implements PriceFile {
     const order = layout.date >= 0 && this.sample(layout.date).some(doubtfulParts) ? style.order : undefined;
     const traits = [
       'CSV',
-      head.delimiter !== ',' && DELIMITERS[head.delimiter],
+      head.reshaped ? 'lines split anew' : head.delimiter !== ',' && DELIMITERS[head.delimiter],
       encoding !== 'utf-8' && encoding.toUpperCase(),
       head.headerless && 'no header',
       layout.tickers.length > 1 && 'symbols side by side',

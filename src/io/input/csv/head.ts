@@ -1,9 +1,10 @@
 /* Finds the header among a file's first lines, past any title, and where the rows start. */
+import { FIELDS } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
 import { type Bytes, slice } from '../bytes.js';
 import { textOf } from '../columns.js';
 import { guessHeaders } from '../layout/headerless.js';
-import { roleOf } from '../layout/headers.js';
+import { findHeader, roleOf } from '../layout/headers.js';
 import { findNamed } from '../layout/roles.js';
 import { MOST_COLUMNS } from '../limits.js';
 import { holdsDates } from '../spelling/dates.js';
@@ -12,6 +13,7 @@ import type { ReadOptions } from '../table.js';
 import { LINE_FEED, decode } from './encoding.js';
 import { lineStart } from './lines.js';
 import { type CsvRecord, type Delimiter, countOf, delimiterOf, parseRecords } from './records.js';
+import { reshaped } from './reshape.js';
 
 export interface Head {
   readonly delimiter: Delimiter;
@@ -19,6 +21,10 @@ export interface Head {
   readonly tickers?: readonly string[];
   /** True where the headers are a guess from the cells. */
   readonly headerless: boolean;
+  /** True where the rows start with a cell that the header leaves out, as R writes them. */
+  readonly rowNames?: boolean;
+  /** True where the lines were rewritten to have a delimiter. */
+  readonly reshaped?: boolean;
   /** How many cells a row must have: a header may end in a delimiter that the rows lack. */
   readonly leastWidth: number;
   /** The rows above the data, which come again where files were joined end to end. */
@@ -30,6 +36,9 @@ export interface Head {
 const MOST_LINES = 100;
 /** A title may hold a few rows of figures, such as the day's range, that look like data. */
 const MOST_TITLE_FIGURES = 8;
+
+/** What a row of units under the header holds, which is shaped like a row of tickers. */
+const UNIT = /^[([]?([-–%\p{Sc}]+|rs\.?|inr|usd|eur|gbp|jpy|cny|shares|units|lots|nos?\.?|qty|points)[)\]]?$/iu;
 
 const NOT_TABLES: readonly (readonly [RegExp, string])[] = [
   [/^\s*$/, 'the file is empty'],
@@ -57,6 +66,7 @@ function readLevels(records: readonly CsvRecord[], at: number) {
     record?.cells.length === fields.length &&
     /^(|tickers?|symbols?)$/i.test(record.cells[0]) &&
     record.cells.slice(1).every((cell) => /^[^\s,]+$/.test(cell)) &&
+    (record.cells[0] !== '' || !record.cells.slice(1).every((cell) => UNIT.test(cell))) &&
     // Each ticker stands over several fields, or each field over several tickers.
     (record.cells[0] !== '' || new Set(record.cells).size < fields.length || new Set(fields).size < fields.length) &&
     !record.cells.slice(1).some((cell) => /^\d+\.\d+$/.test(cell) || holdsDates([cell]));
@@ -100,7 +110,24 @@ function firstLines(bytes: Bytes): Buffer {
   return text.subarray(0, startOfLine(text, MOST_LINES));
 }
 
-export function readHead(bytes: Bytes, options: ReadOptions): Head {
+/** `0,1,2` or `V1,V2,V3`: what a data frame writes for columns that have no names. */
+function onlyNumbersColumns({ cells }: CsvRecord): boolean {
+  const names = cells[0] === '' ? cells.slice(1) : cells;
+  const numbers = names.map((name) => Number(/^(?:[VX]|col(?:umn)?[ _]?|_c)?(\d+)$/i.exec(name)?.[1]));
+  return numbers.length > 1 && numbers[0] <= 1 && numbers.every((number, place) => number === numbers[0] + place);
+}
+
+/** Whether the rows are one cell wider than the header, and their dates show that the extra one comes first. */
+function hasRowNames(headers: readonly string[], records: readonly CsvRecord[]): boolean {
+  const rows = records.map(({ cells }) => cells).filter((cells) => cells.length === headers.length + 1);
+  const areDates = (place: number) => holdsDates(rows.map((cells) => cells[place]));
+  if (rows.length * 2 <= records.length) return false;
+  const date = findHeader(headers, 'date');
+  if (date >= 0) return !areDates(date) && areDates(date + 1);
+  return FIELDS.some((field) => field === roleOf(headers[0])) && areDates(0);
+}
+
+function readHead(bytes: Bytes, options: ReadOptions): Head {
   const { path } = bytes;
   const raw = firstLines(bytes);
   const text = decode(raw);
@@ -110,7 +137,11 @@ export function readHead(bytes: Bytes, options: ReadOptions): Head {
     throw new InputError(path, 'has more columns than the limit of 100,000');
   }
   const records = parseRecords(text, delimiter).filter(({ cells }) => cells.some(Boolean));
-  const headWith = (next: number, headers: string[], more: Pick<Head, 'headerless' | 'tickers'>): Head => ({
+  const headWith = (
+    next: number,
+    headers: string[],
+    more: Pick<Head, 'headerless' | 'tickers' | 'rowNames'>,
+  ): Head => ({
     ...more,
     delimiter,
     headers,
@@ -119,14 +150,16 @@ export function readHead(bytes: Bytes, options: ReadOptions): Head {
     start: next < records.length ? startOfLine(raw, records[next].line) : raw.length,
   });
 
-  const { header: at, data } = findRows(records, options);
+  const unnamed = records.length > 1 && onlyNumbersColumns(records[0]);
+  const { header: at, data } = unnamed ? { header: -1, data: 1 } : findRows(records, options);
   if (at >= 0) {
     const levels = readLevels(records, at);
     if (levels) return headWith(levels.next, levels.headers, { headerless: false, tickers: levels.tickers });
     const headers = records[at].cells.map((cell, place) => textOf(place > 0 ? cell : cell.replace(/^#/, '')) ?? '');
-    return headWith(at + 1, headers, { headerless: false });
+    const rowNames = hasRowNames(headers, records.slice(at + 1));
+    return headWith(at + 1, rowNames ? ['', ...headers] : headers, { headerless: false, rowNames });
   }
-  if (data < 0) throw new InputError(path, 'no table of prices split by commas, semicolons, tabs or pipes');
+  if (data < 0) throw new InputError(path, 'no table of prices split by commas, semicolons, tabs, pipes or spaces');
   const rows = records.slice(data).map(({ cells }) => cells);
   const headers = guessHeaders(rows.filter((cells) => cells.length === rows[0].length));
   if (!headers.includes('close') && !options.columns?.close) {
@@ -134,4 +167,15 @@ export function readHead(bytes: Bytes, options: ReadOptions): Head {
     throw new InputError(path, `no header, and its cells do not tell which column is which; ${advice}`);
   }
   return headWith(data, headers, { headerless: true });
+}
+
+/** A file's head, and the bytes that it describes: the file's own, unless only rewritten lines make a table. */
+export function findTable(bytes: Bytes, options: ReadOptions): { bytes: Bytes; head: Head } {
+  try {
+    return { bytes, head: readHead(bytes, options) };
+  } catch (error) {
+    const rewritten = error instanceof InputError && reshaped(bytes);
+    if (!rewritten) throw error;
+    return { bytes: rewritten, head: { ...readHead(rewritten, options), reshaped: true } };
+  }
 }

@@ -24,6 +24,18 @@ export interface Stretch {
   readonly endsFile: boolean;
 }
 
+const ENOUGH_CELLS = 5;
+
+/** Whether a number has fewer decimals than the rest of its column, which are all padded with zeros to as many. */
+function lacksDecimals(cell: string, column: readonly string[]): boolean {
+  const decimalsOf = (text: string) => /[.,](\d+)$/.exec(text)?.[1].length ?? 0;
+  const others = column.slice(0, -1).filter(isNumber);
+  if (others.length < ENOUGH_CELLS || !isNumber(cell) || !others.some((other) => other.endsWith('0'))) return false;
+  const usual = decimalsOf(others[0]);
+  // Three may be a group of thousands, and one is how Python writes a whole number.
+  return usual > 1 && usual !== 3 && decimalsOf(cell) < usual && others.every((other) => decimalsOf(other) === usual);
+}
+
 class RecordReader {
   readonly cells: CellReader;
   /** Lines of words, which are damage if a row follows them and a footer if none does. */
@@ -94,8 +106,12 @@ class RecordReader {
   private isCutOff(record: readonly string[]): boolean {
     const { head, layout } = this.file;
     const [close, low] = [this.priceIn(record, 'close'), this.priceIn(record, 'low')];
+    const last = record[record.length - 1];
     const stopsMidway =
-      record.length < head.leastWidth || /^"|\d[.,]$|\0/.test(record[record.length - 1]) || close < low / 2;
+      record.length < head.leastWidth ||
+      /^"|\d[.,]$|\0/.test(last) ||
+      close < low / 2 ||
+      lacksDecimals(last, this.file.sample(record.length - 1));
     // A footer is short too, but is made of words.
     const date = record[layout.date] as string | undefined;
     const isRow = !Number.isNaN(close) || (date === undefined ? /^[^ :]+$/.test(record[0]) : /^"?\d/.test(date));

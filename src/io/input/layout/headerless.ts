@@ -23,6 +23,7 @@ function namePrices(prices: number[][]): string[] | undefined {
   if (high === undefined || low === undefined) return undefined;
   // Four columns that are not prices of one thing, such as a close beside a volume, bound each other too.
   if (!mostly(prices[high], (price, row) => !(price > 3 * prices[low][row] && prices[low][row] > 0))) return undefined;
+  if (mostly(prices[low], (price) => price === 0)) return undefined;
   const [first, second] = [0, 1, 2, 3].filter((place) => place !== high && place !== low);
   const closeFirst =
     prices[0].length >= 10 && 1.5 * gaps(prices[second], prices[first]) < gaps(prices[first], prices[second]);
@@ -32,6 +33,16 @@ function namePrices(prices: number[][]): string[] | undefined {
   );
 }
 
+/** Whether a column moves in step with the close, as an adjusted close does however far below it is. */
+function follows(values: number[], close: number[]): boolean {
+  const moves = close.flatMap((price, row) => (row > 0 && price !== close[row - 1] ? row : []));
+  const keepsStep = (row: number) => {
+    const move = close[row] / close[row - 1];
+    return Math.abs(values[row] / values[row - 1] - move) < Math.abs(move - 1) / 2;
+  };
+  return moves.length > 1 && mostly(moves, keepsStep);
+}
+
 /** The roles of the numbers after the date: a close alone, or four prices and then the volume. */
 function nameNumbers(numbers: number[][]): string[] | undefined {
   if (numbers.length === 1) return ['close'];
@@ -39,7 +50,9 @@ function nameNumbers(numbers: number[][]): string[] | undefined {
   if (!names || numbers.length === 4) return names;
   const [high, low] = [numbers[names.indexOf('high')], numbers[names.indexOf('low')]];
   // A fifth price, such as a VWAP or an adjusted close, may stand before the volume.
-  const isPrice = mostly(numbers[4], (value, row) => value <= high[row] && value >= low[row] / 3);
+  const isPrice =
+    mostly(numbers[4], (value, row) => value <= high[row] && value >= low[row] / 3) ||
+    follows(numbers[4], numbers[names.indexOf('close')]);
   return isPrice && numbers.length > 5 ? [...names, '', 'volume'] : isPrice ? names : [...names, 'volume'];
 }
 
@@ -69,9 +82,13 @@ function nameValues(columns: readonly Cells[], date: number): Map<number, string
 /** A header for each column of `rows`: its role where that can be told, else `column_N`. */
 export function guessHeaders(rows: readonly Cells[]): string[] {
   const columns = rows[0].map((_, place) => rows.map((row) => row[place]));
-  const date = columns.slice(0, 3).findIndex(holdsDates);
+  const date = columns.slice(0, 4).findIndex(holdsDates);
   const roles = date < 0 ? new Map<number, string>() : nameValues(columns, date).set(date, 'date');
   const holdsWords = (cells: Cells, place: number) => !roles.has(place) && mostly(cells, (cell) => /[a-z]/i.test(cell));
-  roles.set(columns.slice(0, date + 2).findIndex(holdsWords), 'symbol');
+  // Before the date, only a row number is not a name: exchanges in Asia give their shares codes of digits.
+  const numbersRows =
+    rows.length > 1 && mostly(columns[0].slice(1), (cell, row) => Math.abs(+cell - +rows[row][0]) === 1);
+  const holdsCodes = date > 0 && !numbersRows && columns[0].every((cell) => /^\d{4,6}$/.test(cell));
+  roles.set(holdsCodes ? 0 : columns.slice(0, date + 2).findIndex(holdsWords), 'symbol');
   return columns.map((_, place) => roles.get(place) || `column_${place + 1}`);
 }

@@ -5,33 +5,37 @@
  * lower case without accents, spaces or punctuation. One that ends in `?` counts only where the cells bear it out.
  */
 const SYNONYMS = {
-  date: `date tradedate tradingdate traddt date1 indexdate pricedate historicaldate datetime dateandtime datetimeutc
+  date: `date tradedate tradingdate tradedt traddt date1 indexdate pricedate historicaldate datetime dateandtime datetimeutc
     opentime timeopen starttime timeperiodstart candlebegintime windowstart tsevent timestamp chtimestamp mtimestamp
-    eodtimestamp localtime gmttime dtyyyymmdd yyyymmdd fecha datum tarih tanggal ngay дата 日期 交易日期 日付 날짜 일자
+    eodtimestamp localtime gmttime refdate dateymd dtyyyymmdd yyyymmdd dtyymmdd fecha datum tarih tanggal ngay дата 日期 交易日期 日付 날짜 일자
     दिनांक तारीख time unix unixtime unixtimestamp epoch data? day? dt? ts? t? snappedat? period? week? month? 时间?`,
   time: 'time? hour? hora? heure? uhrzeit? zeit? czas? время? 时间?',
   symbol: `symbol ticker tckrsymb tradingsymbol chsymbol nsesymbol stocksymbol tickersymbol symbolname sym tic tscode
     sccode scripcode securitycode stockcode code scrip indexname simbolo symbole тикер 股票代码 证券代码 代码 종목코드 コード
-    stock? instrument? pair? asset? coin? security? securityid? name? stockname? company? companyname?`,
+    stock? share? instrument? instrumentname? instid? pair? asset? coin? security? securityid? name? stockname? company? companyname?
+    t?`,
   series: 'series sctysrs chseries scgroup',
   isin: 'isin isincode isinno chisin',
   open: `open openprice opening openingprice opnpric chopeningprice openindexvalue eodopenindexval priceopen pxopen
     dayopen o apertura abertura ouverture ouv eroffnung eroffnungskurs erster otwarcie acilis pembukaan откр открытие
-    开盘 开盘价 開盤價 始値 시가 adjopen`,
+    开盘 开盘价 開盤價 始値 시가 into
+    bidopen adjopen`,
   high: `high highprice hghpric chtradehighprice highindexvalue eodhighindexval pricehigh pxhigh dayhigh h highest max
     maximum maximo maxima massimo plushaut haut hoch hochstkurs hoog najwyzszy yuksek tertinggi макс максимум 最高 最高价
-    最高價 高値 고가 adjhigh`,
+    最高價 高値 고가 inth bidhigh adjhigh`,
   low: `low lowprice lwpric chtradelowprice lowindexvalue eodlowindexval pricelow pxlow daylow l lowest min minimum
-    minimo minima plusbas bas tief tiefstkurs laag najnizszy dusuk terendah мин минимум 最低 最低价 最低價 安値 저가 adjlow`,
+    minimo minima plusbas bas tief tiefstkurs laag najnizszy dusuk terendah мин минимум 最低 最低价 最低價 安値 저가 intl
+    bidlow adjlow`,
   close: `close closeprice closing closingprice clspric chclosingprice closingindexvalue closeindexvalue
     eodcloseindexval priceclose pxclose closelast c cierre fechamento cloture fermeture schluss schlusskurs chiusura slot
     slotkoers zamkniecie kapanis закрытие 收盘 收盘价 收盤價 終値 종가 last lastprice lastpric lasttradedprice ltp pxlast
-    ultimo dernier zuletzt letzter laatste ostatnio simdi terakhir price precio preco prix kurs цена settle`,
+    ultimo dernier zuletzt letzter laatste ostatnio simdi terakhir price precio preco prix kurs цена settle latest
+    intc bidclose`,
   volume: `volume vol totalvolume tradedvolume volumetraded tottrdqty ttltradgvol ttltrdqnty nettrdqty
     totaltradedquantity chtottradedqty tradedqty noofshares numberofshares noofshrs sharestraded volumeshares pxvolume basevolume
     volumefrom realvolume v volumen volumi wolumen stuck stucke hacim hac объем 成交量 成交股數 出来高 거래량 tickvol
-    tickvolume quantity qty adjvolume`,
-  adj_close: 'adjclose adjustedclose closeadj adjcloseprice adjusted cierreajustado 調整後終値',
+    tickvolume quantity qty intv adjvolume`,
+  adj_close: 'adjclose adjustedclose closeadj adjcloseprice adjusted priceadjusted cierreajustado 調整後終値',
   delivery_pct: `deliverypct delivper %dlyqttotradedqty %deliqtytotradedqty copdelivperc delivery% deliverypercent
     deliverypercentage`,
   delivery_share: '%deliverble',
@@ -48,7 +52,7 @@ export interface Meaning {
 }
 
 /** A unit after the name, as in `Close (Rs.)` or `Close USD`. */
-const UNIT = /(?:\s*\((?:in )?(?:rs\.?|inr|usdt?|eur|gbp|cny|jpy|utc|ist|[$€£₹元手股])\)|[ _](?:inr|usd|eur))$/;
+const UNIT = /(?:\s*\((?:in )?(?:rs\.?|inr|usdt?|eur|gbp|cny|jpy|utc|ist|nse|bse|[$€£₹元手股])\)|[ _](?:inr|usd|eur))$/;
 
 /** Keeps `%` and a leading minus, so that neither `High %` nor the expression `-close` passes for a price. */
 export function keyOf(header: string): string {

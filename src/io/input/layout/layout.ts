@@ -16,6 +16,8 @@ export interface Sheet {
   readonly tickers?: readonly string[] | undefined;
   /** The decimal mark, where the format leaves no choice. */
   readonly mark?: DecimalMark | undefined;
+  /** The decimal mark to go by where no cell shows one. */
+  readonly likelyMark?: DecimalMark | undefined;
   /** A column's cells that are not empty, from the first and last rows or from all over. Always the same ones. */
   sample(place: number, reach?: 'throughout'): readonly string[];
   /** A column's type, where the format states it. */

@@ -21,6 +21,8 @@ const DOWNLOADS = [
   /^([A-Z]+)(?:_DLY)?_(.+), \d*[SDWM]?(?:_\w+)?$/, // TradingView
   /^(.+?) (?:(?:Stock|ETF) Price History|Historical Data)$/i, // Investing.com
   /^(.+?)_\d.*_historical_data_coinmarketcap$/i,
+  /^(?:(?:daily|weekly|monthly)(?:_adjusted)?|intraday_\d+min)_([A-Z][-.A-Z]*)$/, // Alpha Vantage
+  /^(.+)\.Last$/, // NinjaTrader
 ];
 
 /** MetaTrader and Kraken add the bar length. Only their files, which have no header, are taken to. */
@@ -66,15 +68,27 @@ export function onlySymbolOf({ symbol, tickers }: Layout, path: string, headerle
   return (tickers.at(0) ?? partitionOf(path, 'symbol') ?? symbolInName(path, headerless)).toUpperCase();
 }
 
+const dateTextOf = (name: string): string =>
+  (partitionOf(name, 'date') ?? NAMED_DATE.exec(stemOf(name))?.[0] ?? '').replaceAll('_', '-');
+
+/** The date in a path, read with the day first and with the month first. */
+export function datesInPath(name: string): (number | undefined)[] {
+  const text = dateTextOf(name);
+  const spaced = text.replace(/^(\d\d)(\d\d)(\d\d|\d{4})$/, '$1-$2-$3');
+  return (['dmy', 'mdy'] as const).map((order) => (parseStamp(text, { order }) ?? parseStamp(spaced, { order }))?.time);
+}
+
+/** Whether a path names this day, and has no other digits that could be a time within it. */
+export const namesOnlyDay = (name: string, day: number): boolean =>
+  datesInPath(name).includes(day) && (PIECE.test(stemOf(name)) || !/\d\d/.test(stemOf(name).replace(NAMED_DATE, '')));
+
 /** The date of a file that has no column for it. `pd16122025.csv` and `EQ060521.CSV` need an order. */
 export function dateOfPath({ path, name }: Bytes, order: DateOrder | undefined): number | undefined {
-  const text = (partitionOf(name, 'date') ?? NAMED_DATE.exec(stemOf(name))?.[0])?.replaceAll('_', '-');
-  if (text === undefined) return undefined;
-  const spaced = text.replace(/^(\d\d)(\d\d)(\d\d|\d{4})$/, '$1-$2-$3');
-  const [dayFirst, monthFirst] = (['dmy', 'mdy'] as const).map(
-    (tried) => (parseStamp(text, { order: tried }) ?? parseStamp(spaced, { order: tried }))?.time,
-  );
+  const [dayFirst, monthFirst] = datesInPath(name);
   if (order) return order === 'dmy' ? dayFirst : monthFirst;
   if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst) return dayFirst ?? monthFirst;
-  throw new InputError(path, `cannot tell whether ${text} in its name has the day first; pass --date-order dmy or mdy`);
+  throw new InputError(
+    path,
+    `cannot tell whether ${dateTextOf(name)} in its name has the day first; pass --date-order dmy or mdy`,
+  );
 }

@@ -4,7 +4,7 @@ import { InputError, UsageError } from '../../../core/errors.js';
 import { holdsDates, parseClock } from '../spelling/dates.js';
 import { isNumber } from '../spelling/numbers.js';
 import type { ReadOptions } from '../table.js';
-import { type Role, keyOf, meaningsOf } from './headers.js';
+import { type Role, keyOf, meaningsOf, roleOf } from './headers.js';
 import type { Sheet } from './layout.js';
 
 export type Roles = Partial<Record<Role, number>>;
@@ -14,8 +14,11 @@ const ROLES: readonly Role[] = [...ASSIGNABLE, 'delivery_share', 'delivery_qty']
 
 /** A close only in a file that has no other prices, where it cannot be the turnover. */
 const LONE_VALUE = /^(nav|netassetvalue|value|rate|level)$/;
-/** `Volume BTC`, `Volume_(ETH)`: the first is the volume, and the second the turnover. */
-const VOLUME_IN_COIN = /^[Vv]olume[ _]\(?(?![A-Z]?MA\b)[A-Z\d]{2,10}\)?$/;
+/** `Volume BTC`, `Volume_(ETH)`: of two, the first that is not in money is the volume, and the other the turnover. */
+const VOLUME_IN_COIN = /^[Vv]olume[ _]\(?(?![A-Z]?MA\b|\d+\b)[A-Z\d]{2,10}\)?$/;
+const IN_MONEY = /[ _(](b?usd[tc]?|eur|gbp|inr|jpy|cny|rs\.?|[$€£₹元])\)?$/i;
+/** Dates that describe the contract, not the bar. */
+const OTHER_DATE = /expir|maturity|listing/;
 
 export function listHeaders(headers: readonly string[]): string {
   const shown = headers.slice(0, 12).map((header) => JSON.stringify(header.slice(0, 30)));
@@ -69,9 +72,13 @@ function byContent(sheet: Sheet, roles: Roles, volumeIsGiven: boolean): void {
   };
   // A data frame's index comes first or last, under any name or none.
   const isIndex = (header: string, place: number) =>
-    place === 0 || /^(|index|indexlevel\d|unnamed\d)$/.test(keyOf(header));
+    (place === 0 && !OTHER_DATE.test(keyOf(header))) || /^(|index|indexlevel\d|unnamed\d)$/.test(keyOf(header));
   roles.date ??= free((header, place) => isIndex(header, place) && holdsDates(sheet.sample(place)));
   roles.volume ??= free((header) => VOLUME_IN_COIN.test(header));
+  if (!volumeIsGiven && roles.volume !== undefined && IN_MONEY.test(headers[roles.volume])) {
+    const isCount = (header: string) => VOLUME_IN_COIN.test(header) || roleOf(header) === 'volume';
+    roles.volume = free((header) => isCount(header) && !IN_MONEY.test(header)) ?? roles.volume;
+  }
 
   // MetaTrader's real volume is all zeros for currencies, whose volume is their count of ticks.
   const ticks = volumeIsGiven ? undefined : free((header) => keyOf(header).startsWith('tickvol'));

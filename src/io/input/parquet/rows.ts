@@ -49,11 +49,19 @@ function nextAbsurd(column: Float64Array, isTime: boolean, from: number): number
   return -1;
 }
 
+/** The library that writes indica's files marks every timestamp as UTC, though they are on the market's clock. */
+const isOwnOutput = (writer: string | undefined, [first, second]: readonly string[]): boolean =>
+  /^parquet\.?js/.test(writer ?? '') && first === 'symbol' && second === 'date';
+
 /** Timestamps on the clock of their zone, and whether that is still UTC. */
-function onOwnClock({ store, path }: ParquetFile, place: number, times: Float64Array): [Float64Array, boolean] {
+function onOwnClock(
+  { store, path, headers }: ParquetFile,
+  place: number,
+  times: Float64Array,
+): [Float64Array, boolean] {
   const { name, logical_type: logical } = store.fields[place].element;
   const hasNoZone = store.storedAt(place) === 'date' || (logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC);
-  if (hasNoZone) return [times, false];
+  if (hasNoZone || isOwnOutput(store.footer.created_by, headers)) return [times, false];
   const zoneName = guarded(path, () => zoneNameOf(store.footer.key_value_metadata, name));
   if (zoneName === undefined) return [times, true];
   const zone = zoneOf(zoneName);

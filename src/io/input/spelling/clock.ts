@@ -32,7 +32,11 @@ function areDaily(times: readonly number[]): boolean {
   const apart = times.filter((time, index) => index > 0 && time - times[index - 1] >= 20 * HOUR);
   if (times.length < 2 || apart.length < MOST * (times.length - 1)) return false;
   const usual = times.map(timeOfDay).sort((a, b) => a - b)[times.length >> 1];
-  return times.filter((time) => timeOfDay(time - usual + HOUR) <= 2 * HOUR).length >= MOST * times.length;
+  // A few bars at nearly one time may as well be the intraday bars of a share that seldom trades.
+  const isUsual = (time: number) =>
+    timeOfDay(time - usual + HOUR) <= 2 * HOUR &&
+    (times.length >= ENOUGH_TIMES || time % MINUTE !== 0 || (time - usual) % HOUR === 0);
+  return times.filter(isUsual).length >= MOST * times.length;
 }
 
 /** A week that runs from Sunday to Thursday is what midnight east of Greenwich looks like in UTC. */

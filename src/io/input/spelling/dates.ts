@@ -3,8 +3,9 @@ import { DAY, HOUR, MINUTE, SECOND, dayOf } from '../../../core/time.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 
-/** What a date that is a bare number counts: `compact` is `YYYYMMDDHHMM`, and `serial` a spreadsheet's days. */
-export type DateUnit = 'compact' | 'serial' | 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds';
+/** What a date that is a bare number counts: `compact` is `YYYYMMDDHHMM`, `serial` a spreadsheet's days, and `days` R's. */
+export type DateUnit =
+  'compact' | 'yymmdd' | 'serial' | 'days' | 'seconds' | 'milliseconds' | 'microseconds' | 'nanoseconds';
 
 export interface Stamp {
   /** On the clock as written: an offset is noted, never applied. */
@@ -35,6 +36,10 @@ const MONTHS = [
 ];
 
 const NUMERIC = /^-?\d+(\.\d+)?(e\+?\d+)?$/i;
+/** A spreadsheet saves a long number with six digits, which leaves an epoch hours off. */
+const ROUNDED = /^\d(\.\d{1,5})?E\+\d+$/;
+/** As Java and the `date` command print it: `Sep 17 09:15:00 IST 2025`. */
+const YEAR_AFTER_CLOCK = /^([a-z]{3} +\d\d?) (\d\d:.+) (\d{4})$/i;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const CLOCK_START =
   /(?:T|[ ,_-]+|:(?=\d\d:\d\d:\d\d))(?=\d\d?:\d\d)|(?<=^\d{8}|^\d{4}\D\d\d\D\d\d|\D\d{4})[T _-](?=\d{4})/;
@@ -114,6 +119,9 @@ function compactTime(value: number): number {
   return parseDay(digits.slice(0, 8), {}) + (parseClock(digits.slice(8) || '0')?.time ?? NaN);
 }
 
+const shortDay = (digits: string): number =>
+  /^\d{6}$/.test(digits) ? calendarDay(digits.slice(0, 2), digits.slice(2, 4), digits.slice(4)) : NaN;
+
 export const isPlausible = (time: number): boolean => time >= EARLIEST && time < LATEST;
 
 const plausible = (time: number, utc: boolean): Stamp | undefined => (isPlausible(time) ? { time, utc } : undefined);
@@ -127,6 +135,8 @@ export function stampOfNumber(value: number, style: DateStyle): Stamp | undefine
   const { unit } = style;
   if (unit === undefined) return undefined;
   if (unit === 'compact') return plausible(compactTime(value), false);
+  if (unit === 'yymmdd') return plausible(shortDay(String(value).padStart(6, '0')), false);
+  if (unit === 'days') return value < 1000 ? undefined : plausible(Math.round((value * DAY) / SECOND) * SECOND, false);
   if (unit === 'serial') {
     return value < 1000 ? undefined : plausible(Math.round(((value - SERIAL_OF_1970) * DAY) / SECOND) * SECOND, false);
   }
@@ -136,7 +146,10 @@ export function stampOfNumber(value: number, style: DateStyle): Stamp | undefine
 }
 
 function splitStamp(text: string): [day: string, clock?: string] {
-  const stamp = text.replace(WEEKDAY, '');
+  const stamp = text
+    .replace(WEEKDAY, '')
+    .replace(YEAR_AFTER_CLOCK, '$1 $3 $2')
+    .replace(/ (\d\d)-([AP]M)$/, ' $1:00 $2');
   const gap = CLOCK_START.exec(stamp);
   return gap ? [stamp.slice(0, gap.index), stamp.slice(gap.index + gap[0].length)] : [stamp];
 }
@@ -144,10 +157,25 @@ function splitStamp(text: string): [day: string, clock?: string] {
 /** The date and time in a trimmed cell, or undefined where it holds none. */
 export function parseStamp(text: string, style: DateStyle): Stamp | undefined {
   if (text.length > 100) return undefined;
-  if (NUMERIC.test(text)) return stampOfNumber(Number(text), style);
+  if (NUMERIC.test(text)) return ROUNDED.test(text) ? undefined : stampOfNumber(Number(text), style);
   const [day, clockText] = splitStamp(text.replace(/^'/, ''));
   const clock = clockText === undefined ? { time: 0, utc: false } : parseClock(clockText);
   return clock && plausible(parseDay(day, style) + clock.time, clock.utc);
+}
+
+/** Six digits are `YYMMDD` where the last two pass 12 and change more often than the first two. */
+function areShortDays(cells: readonly string[]): boolean {
+  const changes = (at: number) =>
+    cells.filter((cell, row) => row > 0 && !cells[row - 1].startsWith(cell.slice(at, at + 2), at)).length;
+  const areDays = cells.every((cell) => !Number.isNaN(shortDay(cell)));
+  return areDays && cells.some((cell) => Number(cell.slice(4)) > 12) && changes(4) > changes(0) + 1;
+}
+
+/** Days counted from 1970 would pass for serials of before it, but for the weekends that they would then fall on. */
+function countFrom1970(sizes: readonly number[]): boolean {
+  const weekends = (shift: number) =>
+    sizes.filter((size) => new Date((size - shift) * DAY).getUTCDay() % 6 === 0).length;
+  return sizes.every((size) => size < SERIAL_OF_1970) && weekends(0) <= 1.5 * weekends(SERIAL_OF_1970);
 }
 
 /** The unit of a column of bare numbers, by the middle one's size. */
@@ -155,8 +183,10 @@ export function unitShownBy(cells: readonly string[]): DateUnit | undefined {
   const sizes = cells.filter((cell) => NUMERIC.test(cell)).map((cell) => Math.abs(Number(cell)));
   if (sizes.length * 2 <= cells.length) return undefined;
   if (sizes.filter((size) => !Number.isNaN(compactTime(size))).length > 0.9 * sizes.length) return 'compact';
+  const short = cells.filter((cell) => /^\d{6}$/.test(cell));
+  if (short.length * 2 > cells.length) return areShortDays(short) ? 'yymmdd' : undefined;
   const middle = sizes.sort((a, b) => a - b)[sizes.length >> 1];
-  if (middle >= 10_000 && middle < 80_000) return 'serial';
+  if (middle >= 10_000 && middle < 80_000) return countFrom1970(sizes) ? 'days' : 'serial';
   return middle >= 1e8 ? epochUnit(middle) : undefined;
 }
 
@@ -164,9 +194,9 @@ export function unitShownBy(cells: readonly string[]): DateUnit | undefined {
 export const doubtfulParts = (text: string): string[] | undefined =>
   text.length > 100 ? undefined : YEAR_LAST.exec(splitStamp(text)[0])?.slice(1);
 
-/** Whether most of a column's cells are dates under some reading. Spreadsheet serials look like any number. */
+/** Whether most of a column's cells are dates under some reading. Counts of days look like any number. */
 export function holdsDates(cells: readonly string[]): boolean {
   const unit = unitShownBy(cells);
   const isDate = (cell: string) => parseStamp(cell, { order: 'dmy', unit }) ?? parseStamp(cell, { order: 'mdy' });
-  return unit !== 'serial' && cells.filter(isDate).length * 2 > cells.length;
+  return unit !== 'serial' && unit !== 'days' && cells.filter(isDate).length * 2 > cells.length;
 }

@@ -2,6 +2,7 @@
 import { FIELDS } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
 import type { Layout, Sheet } from '../layout/layout.js';
+import { datesInPath } from '../layout/names.js';
 import type { ReadOptions } from '../table.js';
 import { type DateOrder, type DateStyle, type DateUnit, type Stamp } from './dates.js';
 import { doubtfulParts, parseStamp, unitShownBy } from './dates.js';
@@ -38,6 +39,17 @@ function ownOrder(sheet: Sheet, { date }: Layout): DateOrder | undefined {
   return orderShownBy(dates) ?? orderShownBy(datesOf(sheet.sample(date, 'throughout')));
 }
 
+/** The order under which a day's report has the date in its name. NSE has dated some of its own month first. */
+function orderByName(sheet: Sheet, { date, fromExchange }: Layout): DateOrder | undefined {
+  const cells = new Set(sheet.sample(date));
+  if (cells.size !== 1) return undefined;
+  const [[cell], [dayFirst, monthFirst]] = [cells, datesInPath(sheet.path)];
+  const named = fromExchange || dayFirst === (monthFirst ?? dayFirst) ? dayFirst : undefined;
+  return named === undefined
+    ? undefined
+    : (['dmy', 'mdy'] as const).find((order) => parseStamp(cell, { order })?.time === named);
+}
+
 function ownMark(sheet: Sheet, layout: Layout): DecimalMark | undefined {
   const placesOf = (name: string) => layout.columns.get(name)?.places ?? [];
   const [fields, all] = [FIELDS.flatMap(placesOf), layout.offers.flatMap(placesOf)];
@@ -67,7 +79,10 @@ export class Style implements DateStyle {
       // Everyone who writes dates with points puts the day first, as India's exchanges do with dashes.
       const byCustom = () => (layout.fromExchange ? /^\d+[-.]/ : /^\d+\./).test(sheet.sample(layout.date)[0] ?? '');
       this.settled.order =
-        options.dateOrder ?? ownOrder(sheet, layout) ?? (byCustom() ? 'dmy' : this.siblings?.(ownOrder));
+        options.dateOrder ??
+        ownOrder(sheet, layout) ??
+        orderByName(sheet, layout) ??
+        (byCustom() ? 'dmy' : this.siblings?.(ownOrder));
     }
     return this.settled.order;
   }
@@ -80,7 +95,8 @@ export class Style implements DateStyle {
   get mark(): DecimalMark | undefined {
     if (!('mark' in this.settled)) {
       const { sheet, layout, options } = this;
-      this.settled.mark = options.decimal ?? sheet.mark ?? ownMark(sheet, layout) ?? this.siblings?.(ownMark);
+      this.settled.mark =
+        options.decimal ?? sheet.mark ?? ownMark(sheet, layout) ?? this.siblings?.(ownMark) ?? sheet.likelyMark;
     }
     return this.settled.mark;
   }

@@ -91,6 +91,8 @@ function readNumbers(values: usize, first: u32, last: u32, width: u32, kind: usi
 function readOneWord(values: usize, row: u32, first: u32, last: u32, width: u32, kind: usize): bool {
   const start = endAt(first) + 1;
   const length = endAt(first + 1) - start;
+  // Beyond ASCII it may be garbled, which the general reader reports.
+  for (let at = start; at < start + length; at++) if (load<u8>(at) > 0x7f) return false;
   const word = readCell(kind, start, start + length, POINT);
   if (row === 0) store<f64>(values, word);
   const head = length < 8 ? (u64(1) << u64(8 * length)) - 1 : u64.MAX_VALUE;

@@ -1,0 +1,36 @@
+/* Signs that a file was read without a fault and yet not as it was meant. */
+import { InputError } from '../../core/errors.js';
+import type { Warning } from '../../core/warnings.js';
+import { quoted } from './damage.js';
+import type { PriceFile } from './price-file.js';
+import { holdsDates } from './spelling/dates.js';
+import { isBlank, isNumber } from './spelling/numbers.js';
+
+/** Other scripts, read in Windows' Western code page, come out as runs of its accents and signs. */
+const GARBLED = /[\x80-\xffŒŠŽŸƑΜˆ˜–-›€™]{3}/;
+
+export function garbledSymbols(symbols: readonly string[], path: string): Warning[] {
+  const symbol = symbols.find((one) => GARBLED.test(one));
+  const cause = 'symbols seem to be in a code page that the headers do not show; save the file as UTF-8';
+  return symbol === undefined ? [] : [{ cause, detail: `${path}: ${quoted(symbol)}` }];
+}
+
+/** Refuses a file taken for one symbol's whose dates repeat, with other closes, beside a column of changing names. */
+export function requireOneSymbol(file: PriceFile, time: Float64Array, close: Float64Array): void {
+  const firstCloses = new Map<number, number>();
+  let conflicts = 0;
+  time.forEach((date, row) => {
+    if (!firstCloses.has(date)) firstCloses.set(date, close[row]);
+    else if (firstCloses.get(date) !== close[row]) conflicts++;
+  });
+  if (conflicts * 2 <= firstCloses.size) return;
+  const reserved = ['series', 'isin'].flatMap((name) => file.layout.columns.get(name)?.places ?? []);
+  const place = file.headers.findIndex((_, at) => {
+    const cells = file.sample(at, 'throughout').filter((cell) => !isBlank(cell));
+    const areNames = cells.filter(isNumber).length * 2 < cells.length && !holdsDates(cells);
+    return at !== file.layout.clock && !reserved.includes(at) && areNames && new Set(cells).size > 1;
+  });
+  if (place < 0) return;
+  const advice = `if column ${place + 1} holds them, pass --columns symbol=${place + 1}`;
+  throw new InputError(file.path, `its dates repeat, as if it had several symbols; ${advice}`);
+}
