@@ -142,7 +142,8 @@ function readEnd(
     if (reading.rows < 2 || lines * first > most) return readWhole(file, grid, request);
 
     const witness = WITNESS_LINES * first;
-    let [from, to] = [0, 0];
+    let from = 0;
+    let to: number;
     if (direction > 0) {
       const third = Math.floor((size - firstEnd - lines * first) / 3);
       reading.add(firstEnd + third, firstEnd + third + witness);
