@@ -24,6 +24,16 @@ it('makes one week of New Year, with its Saturday and Sunday sessions, dated by 
   expect(week).toEqual({ open: 20, high: 9, low: 3, close: 5, volume: 40, dlv_qty: 9, delivery_pct: 22.5 });
 });
 
+it('ends a week on Sunday, also where that is its only bar', () => {
+  const bars = at(['2025-01-05', '2025-01-06', '2025-01-12', '2025-01-19', '2025-01-20']);
+  expect(datesOf(resample(parseTimeframe('1w'), bars))).toEqual([
+    '2025-01-05',
+    '2025-01-12',
+    '2025-01-19',
+    '2025-01-20',
+  ]);
+});
+
 it('shows the running week as it stood on each day, and the finished one at an offset', () => {
   const bars = at(['2025-09-11', '2025-09-12', '2025-09-15', '2025-09-16', '2025-09-22'], { high: [5, 4, 7, 9, 1] });
   expect(valuesOf('weekly(high)', bars)).toEqual([5, 5, 7, 9, 1]);

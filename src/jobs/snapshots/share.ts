@@ -24,6 +24,6 @@ export async function snapshotsOf(
     if (workers !== undefined) await pool.start();
     return await pool.all('snapshot', pack(stocks), stocks.length);
   } finally {
-    pool.close();
+    await pool.close();
   }
 }
