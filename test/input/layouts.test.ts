@@ -56,6 +56,8 @@ test.each([
   ['an exchange after the header', 'Date,Last,Open,High,Low,Close (NSE),Volume', '{date},9,{bar}'],
   ['an expiry before the date', `Expiry,Trade Dt,${OHLCV}`, '2025-09-25,{date},{bar}'],
   ["one of BSE's groups alone", `Date,SctySrs,${OHLCV}`, '{date},T,{bar}'],
+  ['dates with an hour', `Date,${OHLCV}`, '202509{day}00,{bar}'],
+  ['a time that could be a price, with no header', '', 'ACME,202509{day},1530,{bar}'],
   ["Java's dates", `Date,${OHLCV}`, 'Sep {day} 00:00:00 IST 2025,{bar}'],
   ['hours with no minutes', `Date,${OHLCV}`, '{date} 12-AM,{bar}'],
 ])('%s', async (_, header, row) => {
@@ -65,6 +67,8 @@ test.each([
 });
 
 test.each([
+  ['over the prices alone', 'all.csv', `,Date,${OHLCV}\n,,ACME,ACME,ACME,ACME,ACME`, '{n},{date},{bar}', 'ACME'],
+  ['not over an added column', 'all.csv', `Price,${OHLCV},SMA\nTicker,A,A,A,A,A,\nDate,,,,,,`, '{date},{bar},5', 'A'],
   ['a code of digits', 'all.csv', '', '500325,{date},{bar}', '500325'],
   ['no row number', 'acme.csv', '', '100{n},{date},{bar}', 'ACME'],
   ["in NinjaTrader's name", 'ACME.Last.txt', '', '{date},{bar}', 'ACME'],
@@ -98,6 +102,11 @@ describe('what would be misread', () => {
         'ACME',
       ]);
     }
+  });
+
+  test('is refused: a header of two words between spaces', async () => {
+    const text = written('Date Open Close Price', '{date} 00:00:00 {o} {c}');
+    await expect(readText(text)).rejects.toThrow('no table of prices');
   });
 
   test('is damage: a row between spaces that lacks a cell', async () => {

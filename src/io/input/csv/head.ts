@@ -1,11 +1,11 @@
 /* Finds the header among a file's first lines, past any title, and where the rows start. */
-import { FIELDS } from '../../../core/bars.js';
 import { InputError } from '../../../core/errors.js';
 import { type Bytes, slice } from '../bytes.js';
 import { textOf } from '../columns.js';
 import { guessHeaders } from '../layout/headerless.js';
 import { findHeader, roleOf } from '../layout/headers.js';
 import { findNamed } from '../layout/roles.js';
+import { isField } from '../layout/tickers.js';
 import { MOST_COLUMNS } from '../limits.js';
 import { holdsDates } from '../spelling/dates.js';
 import { isBlank, isNumber } from '../spelling/numbers.js';
@@ -59,22 +59,26 @@ function scoreOf({ cells }: CsvRecord, { columns = {} }: ReadOptions): number {
   return new Set(cells.map(roleOf).filter(Boolean)).size + named.length;
 }
 
+const repeats = (cells: readonly string[]): boolean => new Set(cells).size < cells.length;
+
 /** pandas writes two levels as a row of fields and a row of tickers, either way up, and then the index's name. */
 function readLevels(records: readonly CsvRecord[], at: number) {
   const fields = records[at].cells;
   const isLevel = (record: CsvRecord | undefined) =>
     record?.cells.length === fields.length &&
     /^(|tickers?|symbols?)$/i.test(record.cells[0]) &&
-    record.cells.slice(1).every((cell) => /^[^\s,]+$/.test(cell)) &&
-    (record.cells[0] !== '' || !record.cells.slice(1).every((cell) => UNIT.test(cell))) &&
+    // The date, and any column that was added later, has no ticker.
+    record.cells.every((cell, at) => at === 0 || /^[^\s,]+$/.test(cell) || (cell === '' && !isField(fields[at]))) &&
+    (record.cells.slice(1).every(Boolean) || fields.slice(1).some(isField)) &&
+    (record.cells[0] !== '' || !record.cells.every((cell) => cell === '' || UNIT.test(cell))) &&
     // Each ticker stands over several fields, or each field over several tickers.
-    (record.cells[0] !== '' || new Set(record.cells).size < fields.length || new Set(fields).size < fields.length) &&
+    (record.cells[0] !== '' || repeats(record.cells.filter(Boolean)) || repeats(fields)) &&
     !record.cells.slice(1).some((cell) => /^\d+\.\d+$/.test(cell) || holdsDates([cell]));
   const level = [at + 1, at - 1].find((index) => isLevel(records[index]));
   if (level === undefined) return undefined;
   let next = Math.max(at, level) + 1;
   const [name = '', ...rest] = records.at(next)?.cells ?? [];
-  const namesIndex = /^\D+$/.test(name) && !rest.some(Boolean);
+  const namesIndex = /^\D+$/.test(name) && rest.every(isBlank);
   if (namesIndex) next++;
   const first = namesIndex ? name : roleOf(fields[0]) === 'date' ? fields[0] : '';
   return { headers: [first, ...fields.slice(1)], tickers: ['', ...records[level].cells.slice(1)], next };
@@ -124,7 +128,7 @@ function hasRowNames(headers: readonly string[], records: readonly CsvRecord[]):
   if (rows.length * 2 <= records.length) return false;
   const date = findHeader(headers, 'date');
   if (date >= 0) return !areDates(date) && areDates(date + 1);
-  return FIELDS.some((field) => field === roleOf(headers[0])) && areDates(0);
+  return isField(headers[0]) && areDates(0);
 }
 
 function readHead(bytes: Bytes, options: ReadOptions): Head {

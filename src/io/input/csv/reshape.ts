@@ -1,5 +1,6 @@
 /* Tables that no delimiter splits as they stand are rewritten, line for line, so that one does. */
 import { type Bytes, inMemory, slice } from '../bytes.js';
+import { roleOf } from '../layout/headers.js';
 import { holdsDates } from '../spelling/dates.js';
 import { isNumber } from '../spelling/numbers.js';
 
@@ -25,14 +26,17 @@ function unwrapping(lines: readonly string[]): Rewrite | undefined {
 /** Spaces cannot show an empty cell, so a line with another number of words is left whole, to be reported. */
 function splittingAtSpaces([header, ...rows]: readonly string[]): Rewrite | undefined {
   const wordsOf = (line: string, word: RegExp): string[] => line.match(word) ?? [];
-  const named = wordsOf(header, WORD).length;
+  const names = wordsOf(header, WORD);
   const first = rows.at(0) ?? header;
   // R leaves the column of row names without a header.
-  const fits = (extra: number) => (word: RegExp) => wordsOf(first, word).length === named + extra;
+  const fits = (extra: number) => (word: RegExp) => wordsOf(first, word).length === names.length + extra;
   const word = [WORD, WORD_WITH_CLOCK].find(fits(0)) ?? [WORD_WITH_CLOCK, WORD].find(fits(1));
   if (!word) return undefined;
   const cells = wordsOf(first, word).map((cell) => cell.replaceAll('"', ''));
   if (!cells.some(isNumber) || !cells.some((cell) => holdsDates([cell]))) return undefined;
+  // A header of two words may make up the count for a time of day that has none.
+  const clock = cells.findIndex((cell) => /^\d\d?:\d\d/.test(cell)) - (cells.length - names.length);
+  if (clock >= 0 && !/\d/.test(names[clock]) && !roleOf(names[clock])?.match(/date|time/)) return undefined;
   return (line) => {
     const words = wordsOf(line, word);
     return words.length === cells.length || line === header ? words.join('\t') : line;

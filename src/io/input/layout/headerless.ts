@@ -56,6 +56,8 @@ function nameNumbers(numbers: number[][]): string[] | undefined {
   return isPrice && numbers.length > 5 ? [...names, '', 'volume'] : isPrice ? names : [...names, 'volume'];
 }
 
+const isUsualOrder = (names: readonly string[]): boolean => names[1] === 'high' && names[2] === 'low';
+
 function isNewestFirst(dates: Cells): boolean {
   const unit = unitShownBy(dates);
   const timeOf = (cell: string) =>
@@ -71,10 +73,12 @@ function nameValues(columns: readonly Cells[], date: number): Map<number, string
   const numbers = places.map((place) => columns[place].map((cell) => parseNumber(cell, mark) ?? NaN));
   if (isNewestFirst(columns[date])) for (const column of numbers) column.reverse();
 
-  // A time written as 091500 is a number too, and shows itself only by not fitting among the prices.
+  // A time written as 091500 is a number too, and shows itself only by the prices fitting better without it.
   const isClock = columns.at(date + 1)?.every((cell) => parseClock(cell)) === true;
   const afterClock = isClock && numbers.length > 4 ? nameNumbers(numbers.slice(1)) : undefined;
-  const names = nameNumbers(numbers) ?? (afterClock ? ['time', ...afterClock] : []);
+  const direct = nameNumbers(numbers);
+  const hasClock = afterClock && (!direct || (isUsualOrder(afterClock) && !isUsualOrder(direct)));
+  const names = hasClock ? ['time', ...afterClock] : (direct ?? []);
   const roles = new Map(names.map((name, index) => [places[index], name]));
   return isClock && places[0] !== date + 1 ? roles.set(date + 1, 'time') : roles;
 }

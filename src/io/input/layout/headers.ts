@@ -32,7 +32,8 @@ const SYNONYMS = {
     ultimo dernier zuletzt letzter laatste ostatnio simdi terakhir price precio preco prix kurs цена settle latest
     intc bidclose`,
   volume: `volume vol totalvolume tradedvolume volumetraded tottrdqty ttltradgvol ttltrdqnty nettrdqty
-    totaltradedquantity chtottradedqty tradedqty noofshares numberofshares noofshrs sharestraded volumeshares pxvolume basevolume
+    totaltradedquantity totaltradequantity
+    chtottradedqty tradedqty noofshares numberofshares noofshrs sharestraded volumeshares pxvolume basevolume
     volumefrom realvolume v volumen volumi wolumen stuck stucke hacim hac объем 成交量 成交股數 出来高 거래량 tickvol
     tickvolume quantity qty intv adjvolume`,
   adj_close: 'adjclose adjustedclose closeadj adjcloseprice adjusted priceadjusted cierreajustado 調整後終値',

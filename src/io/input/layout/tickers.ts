@@ -9,7 +9,8 @@ type Split = readonly [header: string, ticker: string];
 const TICKER = /^[\^A-Z\d][-.=&:_A-Z\d ]{0,24}$/;
 const FIELD = '([Oo]pen|[Hh]igh|[Ll]ow|Adj Close|Adjusted|[Cc]lose|[Vv]olume)';
 
-const isField = (header: string): boolean => header.length > 1 && FIELDS.some((field) => field === roleOf(header));
+export const isField = (header: string): boolean =>
+  header.length > 1 && FIELDS.some((field) => field === roleOf(header));
 
 /** pandas' two levels in one name, `('Close', 'AAPL')`, either way round. */
 function splitTuples(headers: readonly string[]): Split[] {

@@ -115,8 +115,8 @@ const epochUnit = (size: number): DateUnit =>
 
 function compactTime(value: number): number {
   const digits = String(value);
-  if (!/^(19|20)\d{6}(\d{4}|\d{6})?$/.test(digits)) return NaN;
-  return parseDay(digits.slice(0, 8), {}) + (parseClock(digits.slice(8) || '0')?.time ?? NaN);
+  if (!/^(19|20)\d{6}(\d\d){0,3}$/.test(digits)) return NaN;
+  return parseDay(digits.slice(0, 8), {}) + (parseClock(digits.slice(8).padEnd(4, '0'))?.time ?? NaN);
 }
 
 const shortDay = (digits: string): number =>
