@@ -56,6 +56,8 @@ test.each([
   ['an exchange after the header', 'Date,Last,Open,High,Low,Close (NSE),Volume', '{date},9,{bar}'],
   ['an expiry before the date', `Expiry,Trade Dt,${OHLCV}`, '2025-09-25,{date},{bar}'],
   ["one of BSE's groups alone", `Date,SctySrs,${OHLCV}`, '{date},T,{bar}'],
+  ['eight digits with the day first', `Date,${OHLCV}`, '{day}092025,{bar}'],
+  ['seven digits with the month first', `Date,${OHLCV}`, '9{day}2025,{bar}'],
   ['dates with an hour', `Date,${OHLCV}`, '202509{day}00,{bar}'],
   ['a time that could be a price, with no header', '', 'ACME,202509{day},1530,{bar}'],
   ["Java's dates", `Date,${OHLCV}`, 'Sep {day} 00:00:00 IST 2025,{bar}'],

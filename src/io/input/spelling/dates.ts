@@ -47,6 +47,8 @@ const CLOCK = /^(?:(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(\d\d?)(\d\d)(\d\d))
 const ZONE = /^ ?(Z|UTC|GMT)?(?:[-+]([01]?\d|2[0-3])(?::?([0-5]\d))?)?(?: ?[A-Z]{1,3}T| ?\w+\/\w+| ?\(.*\)| ?\[.*\])?$/;
 const YEAR_FIRST = /^(\d{4})(?:[-/. ]|[年년.] ?)(\d\d?|\p{L}+)(?:[-/. ]|[月월.] ?)(\d\d?)[日일.]?$/u;
 const YEAR_LAST = /^(\d\d?)(?:[-/. ]|\. )(\d\d?)(?:[-/. ]|\. )(\d{4}|\d\d)$/;
+/** `17092025`, perhaps without its first zero. No `YYYYMMDD` looks so, since no month is 19 or 20. */
+const PACKED_YEAR_LAST = /^(\d\d?)(\d\d)((?:19|20)\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th)?(?:[-/. ]{0,2}| de )(\p{L}+)(?:[-/., ']{0,2}| de )(\d{4}|\d\d)$/u;
 const NAME_THEN_DAY = /^(\p{L}+)[-/. ]{0,2}(\d\d?)(?:st|nd|rd|th)?[-/, ']{1,3}(\d{4}|\d\d)$/u;
 const MONTH_ONLY = /^(?:(\d{4})-(\d\d)|(\p{L}+)[- ](\d{4}))$/u;
@@ -73,12 +75,14 @@ function calendarDay(year: string, month: string, day: string): number {
   return dayOf(century + Number(year), monthOf(month), Number(day));
 }
 
+const yearLastParts = (text: string) => YEAR_LAST.exec(text) ?? PACKED_YEAR_LAST.exec(text);
+
 function parseDay(text: string, style: DateStyle): number {
   let parts;
-  if ((parts = YEAR_FIRST.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text))) {
+  if ((parts = YEAR_FIRST.exec(text) ?? /^(\d{4})(0\d|1[0-2])(\d\d)$/.exec(text))) {
     return calendarDay(parts[1], parts[2], parts[3]);
   }
-  if ((parts = YEAR_LAST.exec(text))) {
+  if ((parts = yearLastParts(text))) {
     const [, first, second, year] = parts;
     if (style.order === 'mdy') return calendarDay(year, first, second);
     return style.order === 'dmy' || Number(first) === Number(second) ? calendarDay(year, second, first) : NaN;
@@ -157,7 +161,8 @@ function splitStamp(text: string): [day: string, clock?: string] {
 /** The date and time in a trimmed cell, or undefined where it holds none. */
 export function parseStamp(text: string, style: DateStyle): Stamp | undefined {
   if (text.length > 100) return undefined;
-  if (NUMERIC.test(text)) return ROUNDED.test(text) ? undefined : stampOfNumber(Number(text), style);
+  const isPacked = PACKED_YEAR_LAST.test(text) && style.unit === undefined;
+  if (NUMERIC.test(text) && !isPacked) return ROUNDED.test(text) ? undefined : stampOfNumber(Number(text), style);
   const [day, clockText] = splitStamp(text.replace(/^'/, ''));
   const clock = clockText === undefined ? { time: 0, utc: false } : parseClock(clockText);
   return clock && plausible(parseDay(day, style) + clock.time, clock.utc);
@@ -192,7 +197,7 @@ export function unitShownBy(cells: readonly string[]): DateUnit | undefined {
 
 /** The three numbers of a date such as `03/04/2025`, whose order is open to doubt. */
 export const doubtfulParts = (text: string): string[] | undefined =>
-  text.length > 100 ? undefined : YEAR_LAST.exec(splitStamp(text)[0])?.slice(1);
+  text.length > 100 ? undefined : yearLastParts(splitStamp(text)[0])?.slice(1);
 
 /** Whether most of a column's cells are dates under some reading. Counts of days look like any number. */
 export function holdsDates(cells: readonly string[]): boolean {
