@@ -40,7 +40,7 @@ async function tradesOfAll(run: Run, query: Query, spec: TradesSpec): Promise<Tr
   const traded: Traded[] = [];
   if (query.hasRanks) {
     for (const { symbol, block } of await rankedHistory(run, query, spec.filters, ['open'])) {
-      traded.push({ symbol, ...(await tradesOf([block], spec, run.settings.timeframe !== undefined)) });
+      traded.push({ symbol, ...tradesOf([block], spec) });
     }
     return traded;
   }
@@ -83,8 +83,9 @@ export async function backtest(run: Run, { hold = '5,20', by, signals }: Backtes
   const { query, filters } = await run.compile((query) => ({
     filters: query.compilers.map((compiler) => query.matchOutput(query.filter(compiler), run.options.new)),
   }));
-  const { from, to } = run.settings;
-  const results = { traded: await tradesOfAll(run, query, { from, to, filters, holds }), combinations, holds };
+  const { from, to, timeframe } = run.settings;
+  const spec = { from, to, filters, holds, isResampled: timeframe !== undefined };
+  const results = { traded: await tradesOfAll(run, query, spec), combinations, holds };
   run.ledger.warn(splitWarnings(results));
   const matches = results.traded.reduce((count, one) => count + one.signals.length, 0) / (RETURNS + holds.length);
   return { ...(signals ? signalsTable(results) : summaryTable(results, by)), results, matches };

@@ -1,7 +1,7 @@
 /* One symbol's matches, and what came after each. A match on bar t is entered at the open of t+1 and left at the close of t+h. */
 import { closesOf, joinBars, numbersOf, type Bars } from '../../core/bars.js';
 import { countUntil } from '../../core/time.js';
-import { blocksOf, type Blocks } from '../study/blocks.js';
+import { blocksAtOnce, blocksOf, type Block } from '../study/blocks.js';
 import { percentGain } from '../study/cells.js';
 import { Study, type StudySpec } from '../study/study.js';
 import type { Visitor } from '../universe/visit.js';
@@ -12,6 +12,7 @@ export interface TradesSpec {
   /** The filter's output for each combination of the sweep. */
   readonly filters: readonly number[];
   readonly holds: readonly number[];
+  readonly isResampled: boolean;
 }
 
 /** The fields of a signal, which its returns follow, one for each hold. */
@@ -29,6 +30,11 @@ export interface Trades {
 
 const returnOf = (open: Float64Array, close: Float64Array, bar: number, hold: number): number =>
   bar + hold < close.length ? percentGain(open[bar + 1], close[bar + hold]) : NaN;
+
+function firstAfter(bars: readonly number[], bar: number): number {
+  for (let i = 0; i < bars.length; i++) if (bars[i] > bar) return bars[i];
+  return Infinity;
+}
 
 function addReturns(
   open: Float64Array,
@@ -53,46 +59,8 @@ function addMatches(held: Float64Array, end: number, offset: number, into: numbe
   for (let bar = 0; bar < end; bar++) if (held[bar] === 1) into.push(offset + bar);
 }
 
-export async function tradesOf(
-  blocks: Blocks,
-  { to, filters, holds }: TradesSpec,
-  isResampled: boolean,
-): Promise<Trades> {
-  const pieces: Bars[] = [];
-  const jumps: number[] = [];
-  const matches = filters.map((): number[] => []);
-  let [count, intraday, reach] = [0, false, 0];
-  for await (const { bars, values, length, jumps: met, reach: own } of blocks) {
-    const end = countUntil(bars.time, to);
-    filters.forEach((filter, combination) => {
-      const held = values[filter] as Float64Array;
-      addMatches(held, end, count, matches[combination]);
-    });
-    pieces.push({ time: bars.time, columns: new Map(['open', 'close'].map((name) => [name, numbersOf(bars, name)])) });
-    for (const jump of met) jumps.push(jump);
-    count += bars.time.length;
-    intraday = length.unit === 'ms';
-    reach = own;
-  }
-  const bars = joinBars(pieces);
+function baselineOf(bars: Bars, { to, holds }: TradesSpec): Float64Array {
   const [{ time }, open, close] = [bars, numbersOf(bars, 'open'), closesOf(bars)];
-
-  // A jump falls between two closes. It spares a trade entered at the next open, unless it is inside a longer bar.
-  const jumpBars = jumps.map((jump) => (intraday ? countUntil(time, jump) - 1 : countUntil(time, jump - 1)));
-  const signals: number[] = [];
-  matches.forEach((own, combination) => {
-    for (const bar of own) {
-      const jump =
-        jumpBars.length === 0 ? Infinity : (jumpBars.find((one) => one > bar + (isResampled ? 0 : 1)) ?? Infinity);
-      signals.push(combination, time[bar], bar + 1 < count ? open[bar + 1] : NaN, jump - bar);
-      for (const hold of holds) signals.push(returnOf(open, close, bar, hold));
-    }
-  });
-
-  const causes = jumps.filter((jump) =>
-    matches.some((own) => own.some((bar) => time[bar] >= jump && time[bar] <= jump + reach)),
-  );
-
   const baseline: number[] = [];
   for (let start = 0, end = countUntil(time, to); start < end;) {
     const year = new Date(time[start]).getUTCFullYear();
@@ -101,13 +69,89 @@ export async function tradesOf(
     for (const hold of holds) addReturns(open, close, start, next, hold, baseline);
     start = next;
   }
-  return { signals: new Float64Array(signals), baseline: new Float64Array(baseline), causes, intraday };
+  return new Float64Array(baseline);
+}
+
+/** Keeps of each block only the matches and the prices, so that a wide sweep's values need not all be held. */
+class TradeBook {
+  private readonly pieces: Bars[] = [];
+  private readonly jumps: number[] = [];
+  /** The matching bars of each combination. */
+  private readonly matches: number[][];
+  private count = 0;
+  private intraday = false;
+  private reach = 0;
+
+  constructor(private readonly spec: TradesSpec) {
+    this.matches = spec.filters.map(() => []);
+  }
+
+  add({ bars, values, length, jumps, reach }: Block): void {
+    const end = countUntil(bars.time, this.spec.to);
+    this.spec.filters.forEach((filter, i) =>
+      addMatches(values[filter] as Float64Array, end, this.count, this.matches[i]),
+    );
+    this.pieces.push({
+      time: bars.time,
+      columns: new Map(['open', 'close'].map((name) => [name, numbersOf(bars, name)])),
+    });
+    for (const jump of jumps) this.jumps.push(jump);
+    this.count += bars.time.length;
+    this.intraday = length.unit === 'ms';
+    this.reach = reach;
+  }
+
+  trades(): Trades {
+    const { jumps, matches, intraday, reach } = this;
+    const bars = joinBars(this.pieces);
+    const causes = jumps.filter((jump) =>
+      matches.some((own) => own.some((bar) => bars.time[bar] >= jump && bars.time[bar] <= jump + reach)),
+    );
+    return { signals: this.signalsOf(bars), baseline: baselineOf(bars, this.spec), causes, intraday };
+  }
+
+  private signalsOf(bars: Bars): Float64Array {
+    const [{ time }, open, close] = [bars, numbersOf(bars, 'open'), closesOf(bars)];
+    const { holds, isResampled } = this.spec;
+    // A jump falls between two closes. It spares a trade entered at the next open, unless it is inside a longer bar.
+    const jumpBars = this.jumps.map((jump) =>
+      this.intraday ? countUntil(time, jump) - 1 : countUntil(time, jump - 1),
+    );
+    const width = RETURNS + holds.length;
+    const signals = new Float64Array(width * this.matches.reduce((count, own) => count + own.length, 0));
+    let at = 0;
+    this.matches.forEach((own, combination) => {
+      for (const bar of own) {
+        signals[at + COMBINATION] = combination;
+        signals[at + TIME] = time[bar];
+        signals[at + ENTRY] = bar + 1 < open.length ? open[bar + 1] : NaN;
+        signals[at + JUMP] = firstAfter(jumpBars, bar + (isResampled ? 0 : 1)) - bar;
+        for (let i = 0; i < holds.length; i++) signals[at + RETURNS + i] = returnOf(open, close, bar, holds[i]);
+        at += width;
+      }
+    });
+    return signals;
+  }
+}
+
+export function tradesOf(blocks: Iterable<Block>, spec: TradesSpec): Trades {
+  const book = new TradeBook(spec);
+  for (const block of blocks) book.add(block);
+  return book.trades();
 }
 
 export function tradesVisitor(spec: StudySpec & TradesSpec): Visitor<Trades> {
   const study = new Study(spec);
   return {
-    visit: (history) => tradesOf(blocksOf(study, history, spec.from), spec, spec.timeframe !== undefined),
+    atOnce(symbol, table) {
+      const blocks = blocksAtOnce(study, symbol, table, spec.from);
+      return blocks && tradesOf(blocks, spec);
+    },
+    async visit(history) {
+      const book = new TradeBook(spec);
+      for await (const block of blocksOf(study, history, spec.from)) book.add(block);
+      return book.trades();
+    },
     close: () => study.evaluator.dispose(),
   };
 }

@@ -43,25 +43,60 @@ function jumpTimes(bars: Bars, closeBefore = NaN): number[] {
   return [...(isJump(closeBefore, close[0]) ? [0] : []), ...jumpsIn(close)].map((bar) => bars.time[bar]);
 }
 
-/** The bars that the plan sees, in chunks. */
-async function* preparedChunks(study: Study, history: History): AsyncGenerator<Omit<Block, 'values' | 'reach'>> {
-  const { timeframe, session } = study.spec;
-  let resampler: Resampler | undefined;
-  let last: { bars: Bars; length: Timeframe } | undefined;
-  for await (const chunk of history.chunks()) {
-    const own = study.cut(chunk);
-    if (own.time.length === 0) break;
-    const length = last?.length ?? barLength(own.time);
-    study.checkTimeframes(history.symbol, length);
-    const jumps = jumpTimes(own, last && closesOf(last.bars).at(-1));
-    const bars = study.withBenchmark(own);
-    resampler ??= timeframe && new Resampler(timeframe, bars, session);
-    last = { bars, length };
-    yield { bars: resampler?.take(bars, false) ?? bars, length: timeframe ?? length, jumps };
+/** Makes the blocks of a symbol that has no actions, from its bars a chunk at a time. */
+class Stepper {
+  /** The last chunk, and the length of its bars. */
+  last: { bars: Bars; length: Timeframe } | undefined;
+  private resampler: Resampler | undefined;
+  private readonly unreported: number[] = [];
+
+  constructor(
+    private readonly study: Study,
+    private readonly symbol: string,
+    private readonly from: number,
+  ) {
+    study.evaluator.start(study.subjectOf(symbol));
   }
-  if (last) history.warn(study.doubtsAbout(history.symbol, last.bars));
-  if (timeframe && resampler && last)
-    yield { bars: resampler.take(sliceBars(last.bars, 0, 0), true), length: timeframe, jumps: [] };
+
+  *take(chunk: Bars): Generator<Block> {
+    const { study, last } = this;
+    const { timeframe, session } = study.spec;
+    const own = study.cut(chunk);
+    if (own.time.length === 0) return;
+    const length = last?.length ?? barLength(own.time);
+    study.checkTimeframes(this.symbol, length);
+    for (const jump of jumpTimes(own, last && closesOf(last.bars).at(-1))) this.unreported.push(jump);
+    const bars = study.withBenchmark(own);
+    this.last = { bars, length };
+    this.resampler ??= timeframe && new Resampler(timeframe, bars, session);
+    yield* this.evaluate(this.resampler?.take(bars, false) ?? bars, timeframe ?? length);
+  }
+
+  /** The period of a longer timeframe that was still forming. */
+  *finish(): Generator<Block> {
+    const { resampler, last } = this;
+    const { timeframe } = this.study.spec;
+    if (timeframe && resampler && last)
+      yield* this.evaluate(resampler.take(sliceBars(last.bars, 0, 0), true), timeframe);
+  }
+
+  *takeAll(bars: Bars): Generator<Block> {
+    yield* this.take(bars);
+    yield* this.finish();
+  }
+
+  /** The bars before `from` are evaluated too, so that a value does not change in its last digit with the range. */
+  private *evaluate(bars: Bars, length: Timeframe): Generator<Block> {
+    const { study, from } = this;
+    const size = Math.max(256, Math.floor(BLOCK_VALUES / (study.spec.plan.outputs.length + 1)));
+    const reach = reachOfJump(study.lookback(length), length);
+    for (let start = 0; start < bars.time.length; start += size) {
+      const part = sliceBars(bars, start, Math.min(start + size, bars.time.length));
+      const values = study.evaluator.resume(part);
+      if (part.time[part.time.length - 1] >= from)
+        yield blockFrom({ bars: part, values, length, reach, jumps: this.unreported.splice(0) }, from);
+    }
+  }
 }
 
 /** Between two actions, prices are in the shares of that time, so each stretch is evaluated on its own. */
@@ -97,22 +132,19 @@ async function* adjustedBlocks(study: Study, history: History, from: number): As
 }
 
 async function* plainBlocks(study: Study, history: History, from: number): AsyncGenerator<Block> {
-  const { evaluator } = study;
-  const size = Math.max(256, Math.floor(BLOCK_VALUES / (study.spec.plan.outputs.length + 1)));
-  const unreported: number[] = [];
-  let reach: number | undefined;
-  evaluator.start(study.subjectOf(history.symbol));
-  for await (const { bars, length, jumps } of preparedChunks(study, history)) {
-    reach ??= reachOfJump(study.lookback(length), length);
-    for (const jump of jumps) unreported.push(jump);
-    // The bars before `from` are evaluated too, so that a value does not change in its last digit with the range.
-    for (let start = 0; start < bars.time.length; start += size) {
-      const part = sliceBars(bars, start, Math.min(start + size, bars.time.length));
-      const values = evaluator.resume(part);
-      if (part.time[part.time.length - 1] >= from)
-        yield blockFrom({ bars: part, values, length, reach, jumps: unreported.splice(0) }, from);
-    }
+  const stepper = new Stepper(study, history.symbol, from);
+  for await (const chunk of history.chunks()) {
+    if (chunk.time[0] > study.spec.until) break;
+    yield* stepper.take(chunk);
   }
+  if (stepper.last) history.warn(study.doubtsAbout(history.symbol, stepper.last.bars));
+  yield* stepper.finish();
+}
+
+/** The same as `blocksOf` from all of a symbol's bars, unless there are actions to apply or doubts to report. */
+export function blocksAtOnce(study: Study, symbol: string, bars: Bars, from: number): Iterable<Block> | undefined {
+  if (study.hasActions(symbol) || study.doubtsAbout(symbol, study.cut(bars)).length > 0) return undefined;
+  return new Stepper(study, symbol, from).takeAll(bars);
 }
 
 /** The blocks from `from` to the end of the symbol's bars. */
