@@ -1,9 +1,10 @@
 /* A caller's values as the engine holds them. Nothing is coerced: a null is no zero, and a text is no price. */
 import type { ValueType } from '../core/bars.js';
 import { codeOf, textOf } from '../core/engine/texts.js';
-import { formatTime, parseTime, SECOND } from '../core/time.js';
+import { didYouMean } from '../core/suggest.js';
+import { dayOf, formatTime, parseTime, SECOND } from '../core/time.js';
 import type { Value } from './data.js';
-import { mustBe } from './errors.js';
+import { ArgumentError, mustBe } from './errors.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -15,6 +16,17 @@ export const isFields = (value: unknown): value is Fields =>
 
 /** For an argument whose type already says that it is an object, which a caller in JavaScript is not held to. */
 export const isObject = (value: unknown): boolean => isFields(value);
+
+/** An object that has only these keys: a misspelt option would otherwise be passed over. */
+export function checkKeys(value: unknown, keys: readonly string[], argument: string): void {
+  if (!isFields(value)) throw mustBe('an object', argument, value);
+  const stray = Object.keys(value).find((key) => !keys.includes(key));
+  if (stray !== undefined)
+    throw new ArgumentError(
+      stray,
+      `is not a key of ${argument}${didYouMean(stray, keys) || `, which has ${keys.join(', ')}`}`,
+    );
+}
 
 export const isMissing = (value: unknown): boolean => value === null || value === undefined || Number.isNaN(value);
 
@@ -29,6 +41,10 @@ function timeOf(value: unknown): number {
   // A text is read on its own clock, as a file's dates are, so its zone is dropped.
   if (typeof value === 'string') return parseTime(value.replace(/(?<=:\d\d(\.\d+)?)(Z|[+-]\d\d:?\d\d)$/, ''));
   if (typeof value !== 'number') return NaN;
+  // 20240105 is a date. As seconds it would be in 1970.
+  const day =
+    value > 19e6 && value < 22e6 ? dayOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100) : NaN;
+  if (!Number.isNaN(day)) return day;
   return Math.abs(value) < LEAST_MILLISECONDS ? value * SECOND : value;
 }
 

@@ -1,6 +1,7 @@
 import { compileExpressions } from '../core/language/expression.js';
+import { checkKeys } from './cells.js';
 import type { Data, Values } from './data.js';
-import { ArgumentError, mustBe } from './errors.js';
+import { mustBe } from './errors.js';
 import { programFor } from './program.js';
 import { tableOf } from './table.js';
 
@@ -15,15 +16,16 @@ export interface EvaluateOptions<Result> {
 export function evaluate<Result extends Values = Values>(
   expression: string,
   data: Data,
-  { benchmark, into, ...others }: EvaluateOptions<Result> = {},
+  options: EvaluateOptions<Result> = {},
 ): Result {
   if (typeof expression !== 'string') throw mustBe('text', 'expression', expression);
-  for (const key in others) throw new ArgumentError(key, 'is not an option of evaluate');
+  checkKeys(options, ['benchmark', 'into'], 'options');
+  const { benchmark, into } = options;
   const table = tableOf(data, 'data');
   const environment = { columns: table.types(), hasBenchmark: benchmark !== undefined };
   const key = JSON.stringify([expression, environment.hasBenchmark, ...environment.columns]);
   const program = programFor(key, () => compileExpressions([expression], environment));
-  return program.run(table, benchmark && tableOf(benchmark, 'benchmark'), [
+  return program.run(table, benchmark === undefined ? undefined : tableOf(benchmark, 'benchmark'), [
     { buffer: into, argument: 'into' },
   ])[0] as Result;
 }

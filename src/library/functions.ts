@@ -70,6 +70,10 @@ function targetsOf(indicator: Indicator, into: unknown): [Outputs, Target[]] {
   const wanted = into ? Object.keys(into) : outputs;
   const stray = wanted.find((output) => !outputs.includes(output));
   if (stray) throw new ArgumentError(`into.${stray}`, `is not one of the outputs: ${outputs.join(', ')}`);
+  const shared = wanted.find(
+    (output, i) => into?.[output] && wanted.slice(0, i).some((other) => into[other] === into[output]),
+  );
+  if (shared) throw new ArgumentError(`into.${shared}`, "is another output's buffer too");
   return [wanted, wanted.map((output) => ({ buffer: into?.[output], argument: `into.${output}` }))];
 }
 

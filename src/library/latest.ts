@@ -4,7 +4,7 @@ import type { BollingerBandsResult, MacdResult, VolumeTrend } from '../core/indi
 import { atr, bbands, ema, macd, pivots, relative_strength, rsi, sma, volume_trend } from './catalogue.js';
 import { encodeCell, numbersOf } from './cells.js';
 import type { Series } from './data.js';
-import { checkLength, checkParam } from './errors.js';
+import { checkLength, checkParam, mustBe } from './errors.js';
 
 export type PivotPointsResult = Record<'r3' | 'r2' | 'r1' | 'pivot' | 's1' | 's2' | 's3', number>;
 
@@ -64,6 +64,7 @@ export function calcBollingerBands(closes: Series, period: number, stdDev: numbe
 
 /** The levels for the period after the one with these prices. */
 export function calcPivotPoints(high: number, low: number, close: number): PivotPointsResult | null {
+  if (high < low) throw mustBe(`at least the low, ${low}`, 'high', high);
   const { r3, r2, r1, pivot, s1, s2, s3 } = pivots({
     high: [encodeCell(high, 'number', 'high'), NaN],
     low: [encodeCell(low, 'number', 'low'), NaN],

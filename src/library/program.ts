@@ -5,6 +5,8 @@ import { Evaluator } from '../core/engine/evaluator.js';
 import { wasm } from '../core/engine/wasm.js';
 import { sourcesOf, type Plan, type Step } from '../core/plan/plan.js';
 import { DAY } from '../core/time.js';
+import { barLength } from '../core/timeframes/cadence.js';
+import { isStale, maxAgeOf } from '../jobs/study/freshness.js';
 import { decodeCell, encodeList, FINITE } from './cells.js';
 import type { Value, Values } from './data.js';
 import { checkLength, mustBe } from './errors.js';
@@ -34,8 +36,16 @@ function benchmarkValues(plan: Plan, table: Table, benchmark: Table): Bars['colu
   for (const { text = '', type } of benchmarkColumns(plan)) {
     columns.set(text, encodeList(benchmark.column(text, type), 'number', benchmark.argumentOf(text)));
   }
-  const values = evaluateBenchmark(plan, { time: timeOf(benchmark), columns });
-  return joinBenchmark({ time: timeOf(table), columns: new Map() }, values).columns;
+  const [own, time] = [timeOf(table), timeOf(benchmark)];
+  const joined = joinBenchmark({ time: own, columns: new Map() }, evaluateBenchmark(plan, { time, columns })).columns;
+  // The command warns of a benchmark that ends early. A function cannot, so there its values become unknown.
+  const maxAge = maxAgeOf(barLength(time));
+  const stale = own.findIndex((date) => isStale(time[time.length - 1], date, maxAge));
+  for (const values of stale < 0 ? [] : joined.values()) {
+    if (values instanceof Float64Array) values.fill(NaN, stale);
+    else (values as (string | null)[]).fill(null, stale);
+  }
+  return joined;
 }
 
 function checkTarget({ buffer, argument }: Target, type: ValueType, table: Table): void {
@@ -54,7 +64,7 @@ function decode(encoded: Float64Array, type: ValueType, into = new Array<Value>(
 /** Bars go through in chunks as long as will keep all of a plan's columns in the processor's second cache. */
 const CACHED_DOUBLES = 2 ** 16;
 
-export class Program {
+class Program {
   private readonly evaluator: Evaluator;
   private readonly sources: readonly Step[];
   private readonly room: number;

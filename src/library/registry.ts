@@ -15,7 +15,7 @@ import { FUNCTIONS } from '../core/language/functions.js';
 import { FIELD_TYPES, LITERALS, shorthandOf } from '../core/language/names.js';
 import { isKeyword } from '../core/language/parse.js';
 import { PRIMITIVES } from '../core/primitives/index.js';
-import { isFields, isObject } from './cells.js';
+import { checkKeys, isFields } from './cells.js';
 import type { Data, Series, Values } from './data.js';
 import { ArgumentError, checkParam, mustBe } from './errors.js';
 import { functionOf, type IndicatorFunction } from './functions.js';
@@ -108,7 +108,11 @@ function sectionOf<Item>(
 }
 
 function declarationOf(definition: IndicatorDefinition): Indicator {
-  if (!isObject(definition)) throw mustBe('an object', 'definition', definition);
+  checkKeys(
+    definition,
+    ['name', 'title', 'inputs', 'params', 'parts', 'formula', 'outputs', 'main', 'type'],
+    'definition',
+  );
   const name = checkName(definition.name, 'name');
   if (isTaken(name)) throw new ArgumentError('name', `"${name}" is already taken`);
   const outputs = sectionOf(definition.outputs, 'outputs', formulaOf);

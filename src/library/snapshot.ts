@@ -1,5 +1,5 @@
 import { fusedSnapshot, type IndicatorSnapshot, type StockData } from '../core/indicators/snapshot.js';
-import { isObject } from './cells.js';
+import { checkKeys, isObject } from './cells.js';
 import { checkParam, mustBe } from './errors.js';
 import { alike, calcAtr, calcBollingerBands, calcEma, calcMacd, calcRsi, calcSma, calcVolumeTrend } from './latest.js';
 
@@ -42,9 +42,11 @@ export function batchComputeIndicators(stocks: readonly StockData[]): IndicatorS
 /** The same on `workers` threads, by default one for each core. The event loop keeps turning while they work. */
 export async function batchComputeIndicatorsParallel(
   stocks: readonly StockData[],
-  { workers }: { readonly workers?: number } = {},
+  options: { readonly workers?: number } = {},
 ): Promise<IndicatorSnapshot[]> {
   checkStocks(stocks);
+  checkKeys(options, ['workers'], 'options');
+  const { workers } = options;
   if (workers !== undefined) checkParam({ kind: 'period', min: 1, max: 256 }, workers, 'workers');
   // Copied before the first await, so that the caller is free to change its arrays.
   const copies = Array.from(stocks, (stock, index) => {

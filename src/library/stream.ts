@@ -9,6 +9,7 @@ import { decodeCell, encodeCell, isFields, typeOf } from './cells.js';
 import type { Candle, Value, Values } from './data.js';
 import { ArgumentError, mustBe } from './errors.js';
 import { firstInputOf, hasRequiredInput, indicatorOf, type IndicatorFunction, type Named } from './functions.js';
+import { DateOrder } from './order.js';
 import { typesOf } from './program.js';
 import { keysOf } from './table.js';
 
@@ -154,24 +155,36 @@ function streamOf(subject: Subject): Stream<unknown> {
     // Any other fault is known now, but a name may yet be a key of the bars.
     if (!(error instanceof UnknownColumnError)) throw error;
   }
-  let started: { runner: Runner; types: ValueType[] } | undefined;
+  let started: { runner: Runner; types: ValueType[]; dateKey?: string } | undefined;
+  const order = new DateOrder();
   let count = 0;
 
   function start(bar: unknown): NonNullable<typeof started> {
     const fields = isFields(bar) ? bar : { [subject.seriesName]: bar };
-    const columns = new Map([...keysOf(fields)].map(([name, key]) => [name, typeOf(fields[key])]));
+    const keys = keysOf(fields);
+    const columns = new Map([...keys].map(([name, key]) => [name, typeOf(fields[key])]));
     const plan = subject.compile(columns, !isFields(bar));
-    return { runner: new Runner(plan, bar, subject.seriesName, 'bar'), types: typesOf(plan) };
+    return {
+      runner: new Runner(plan, bar, subject.seriesName, 'bar'),
+      types: typesOf(plan),
+      dateKey: keys.get('date'),
+    };
   }
 
   function give(bar: unknown, isNew: boolean): unknown {
     const current = started ?? start(bar);
-    const { runner, types } = current;
+    const { runner, types, dateKey } = current;
     const advances = isNew && count > 0;
     runner.read(bar, advances, advances ? count : Math.max(0, count - 1));
+    const date = dateKey !== undefined && isFields(bar) ? bar[dateKey] : undefined;
+    const fault = advances && order.faultOf(date);
+    if (fault) throw new ArgumentError('bar', `${fault}. To replace the newest bar, call revise`, count);
     runner.take(advances);
     started = current;
-    if (advances || count === 0) count++;
+    if (advances || count === 0) {
+      order.add(date);
+      count++;
+    }
     return subject.shape(types.map((type, output) => decodeCell(runner.value(output), type)));
   }
 

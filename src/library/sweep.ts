@@ -1,9 +1,10 @@
 import { CombinationError } from './call.js';
-import { isFields } from './cells.js';
+import { checkKeys, isFields } from './cells.js';
 import { ArgumentError, mustBe } from './errors.js';
 import { barsArgumentsOf, indicatorOf, prepare, type IndicatorFunction } from './functions.js';
 
 const MOST_COMBINATIONS = 10_000;
+const PARTS = ['start', 'end', 'step'];
 
 /** From `start` up to and including `end`. The step is 1 unless given. */
 export interface Range {
@@ -27,7 +28,8 @@ const tooMany = (): ArgumentError => new ArgumentError('ranges', 'make more than
 function valuesIn(range: unknown, key: string): readonly unknown[] {
   if (Array.isArray(range) && range.length === 0) throw new ArgumentError(key, 'has no values');
   if (!isFields(range)) return Array.isArray(range) ? range : [range];
-  const [start, end, step] = ['start', 'end', 'step'].map((part) => {
+  checkKeys(range, PARTS, key);
+  const [start, end, step] = PARTS.map((part) => {
     const value = range[part] ?? (part === 'step' ? 1 : undefined);
     if (!Number.isFinite(value)) throw mustBe('a finite number', `${key}.${part}`, value);
     return value as number;

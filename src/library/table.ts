@@ -1,10 +1,11 @@
 /* A caller's bars, whatever their shape, as columns by name. Only the columns that are asked for are read. */
 import { columnName, FIELDS, type ValueType } from '../core/bars.js';
 import { FIELD_TYPES } from '../core/language/names.js';
-import { DAY, HOUR } from '../core/time.js';
-import { encodeCell, encodeList, isFields, isList, isMissing, typeOf, type Fields } from './cells.js';
+import { DAY, INDIA } from '../core/time.js';
+import { encodeList, isFields, isList, isMissing, typeOf, type Fields } from './cells.js';
 import type { Data } from './data.js';
 import { ArgumentError, checkLength, mustBe } from './errors.js';
+import { DateOrder, isAscending } from './order.js';
 
 const SHORT_NAMES = new Map([
   ...FIELDS.map((field): [string, string] => [field[0], field]),
@@ -32,8 +33,6 @@ interface Source {
   encoded?: Float64Array;
 }
 
-const INDIA = 5.5 * HOUR;
-
 function checkOrder(times: Float64Array, argument: string): Float64Array {
   const late = times.findIndex((time, bar) => bar > 0 && time <= times[bar - 1]);
   if (late >= 0) throw new ArgumentError(argument, 'is not after the date before it: bars go oldest first', late);
@@ -60,7 +59,7 @@ export class Table {
       this.add(seriesName, data, argument);
       return true;
     }
-    this.checkEnds();
+    this.checkDates();
     return false;
   }
 
@@ -118,17 +117,15 @@ export class Table {
     }
   }
 
-  /** Many feeds send the newest bar first, which would give wrong values even where no date is needed. */
-  private checkEnds(): void {
-    const source = this.sources.get('date');
-    if (!source || this.length < 2) return;
-    let ends: number[];
-    try {
-      ends = [0, this.length - 1].map((bar) => encodeCell(source.at(bar), 'date', source.argument));
-    } catch {
-      return; // Dates in another format are a fault only where they are needed.
+  private checkDates(): void {
+    const dates = this.sources.get('date')?.list();
+    if (!dates || (dates instanceof Float64Array && isAscending(dates))) return;
+    const order = new DateOrder();
+    for (let bar = 0; bar < dates.length; bar++) {
+      const fault = order.faultOf(dates[bar]);
+      if (fault) throw new ArgumentError(this.argument, fault, bar);
+      order.add(dates[bar]);
     }
-    if (ends[0] > ends[1]) throw new ArgumentError(this.argument, 'has its newest bar first: reverse it');
   }
 }
 

@@ -182,7 +182,7 @@ describe('errors name the argument and the index', () => {
     ['unequal series', () => correl(high, [1]), 'b'],
     ['a missing column', () => atr(close), 'data'],
     ['no data', () => sma(undefined), 'data'],
-    ['newest first', () => sma(CANDLES.toReversed()), 'data'],
+    ['newest first', () => sma(CANDLES.toReversed()), 'data', 1],
     [
       'a repeated date',
       () => indica.high_52w({ high: [1, 2, 3], date: [DATES[0], DATES[1], DATES[1]] }),

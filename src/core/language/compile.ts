@@ -133,7 +133,8 @@ export class Compiler {
       if (defined?.params.length === 1) return this.expand(defined, args, span);
       if (indicator?.params) return this.bare(name, indicator, { args, output, span }, scope);
     }
-    if (scope.kind === 'formula' && !FIELD_TYPES.has(name)) throw new ExpressionError(unknownName(name, []), span);
+    if (scope.kind === 'formula' && !FIELD_TYPES.has(name))
+      throw new ExpressionError(unknownName(name, [], `For a column, write col("${name}")`), span);
     return { node: this.column(name, span, scope) };
   }
 

@@ -27,8 +27,10 @@ export function shorthandOf(name: string): { stem: string; argument: number } | 
   return { stem: name.slice(0, name[digits - 1] === '_' ? digits - 1 : digits), argument: Number(name.slice(digits)) };
 }
 
-/** `own` are the names that the user and the data have added. */
-export function unknownName(name: string, own: Iterable<string>): string {
+const NOWHERE = 'No input has such a column, and "indica indicators" lists no such indicator';
+
+/** `own` are the names that the user and the data have added. `advice` is for a name that is like none. */
+export function unknownName(name: string, own: Iterable<string>, advice = NOWHERE): string {
   const [indicator, called] = [findIndicator(name), FUNCTIONS.get(name)];
   const usage = indicator ? signatureOf(indicator) : called && usageOf(name, called);
   if (usage) return `${name} needs arguments: ${usage}`;
@@ -43,7 +45,6 @@ export function unknownName(name: string, own: Iterable<string>): string {
     ...indicatorNames(),
     ...LITERALS.keys(),
   ]);
-  const advice = 'No input has such a column, and "indica indicators" lists no such indicator';
   return `unknown name "${name}". ${guess && guess !== name ? `Did you mean "${guess}"?` : advice}`;
 }
 
