@@ -134,3 +134,10 @@ it.each([
 ])('has nothing against %s', (text) => {
   expect(adviceFor(text)).toEqual([]);
 });
+
+it('refuses a label that a value never has', () => {
+  expect(errorOf('macd.crossover != "bearsh"').reason).toMatch(/never "bearsh", only .*Did you mean "bearish"/);
+  expect(errorOf('weekly(volume_trend)[1] in ("stable", "surgin")').reason).toMatch(/Did you mean "surging"/);
+  expect(errorOf('"c" == if(close > open, "a", "b")').start).toBe(0);
+  expect(adviceFor('macd.crossover == "BULLISH" && if(close > open, symbol, "a") == "TCS"')).toEqual([]);
+});

@@ -1,5 +1,6 @@
 /* Operators to nodes, with their types checked. */
 import { isConstant, type Graph, type Node } from '../plan/graph.js';
+import { didYouMean } from '../suggest.js';
 import { DAY, startOfDay } from '../time.js';
 import { ExpressionError } from './error.js';
 import { isComparison, spanning, type Comparison, type Operator } from './syntax.js';
@@ -15,6 +16,31 @@ function equality(graph: Graph, a: Node, b: Node): Node {
   return graph.apply('same_text', [a, b]);
 }
 
+/** Every text that a node can give, in lower case, if they are all written in the expression or its formulas. */
+function labelsOf(root: Node): Set<string> | undefined {
+  const labels = new Set<string>();
+  const nodes = new Set([root]);
+  for (const { op, text, inputs, inner } of nodes) {
+    const choices = inner ? [inner] : inputs.filter(({ type }) => type === 'text');
+    if (op === 'constant' && text !== undefined) labels.add(text.toLowerCase());
+    else if (op === 'column') return undefined;
+    for (const choice of choices) nodes.add(choice);
+  }
+  return labels;
+}
+
+/** A misspelt label would match nothing, or with `!=` everything. */
+function checkLabel(value: Node, { node, span }: Term): void {
+  const labels = isConstant(node) && !isConstant(value) && value.type === 'text' ? labelsOf(value) : undefined;
+  const wanted = node.text?.toLowerCase();
+  if (!labels || wanted === undefined || labels.has(wanted)) return;
+  const all = [...labels].map((label) => JSON.stringify(label)).join(', ');
+  throw new ExpressionError(
+    `the value is never ${JSON.stringify(node.text)}, only ${all}${didYouMean(wanted, labels)}`,
+    span,
+  );
+}
+
 /** A date with no time of day stands for the whole day, so intraday bars are compared with it by their day. */
 function byDay(graph: Graph, dates: Node[]): Node[] {
   if (!dates.some((date) => isConstant(date) && date.params[0] === startOfDay(date.params[0]))) return dates;
@@ -25,6 +51,8 @@ export function compare(graph: Graph, operator: Comparison, left: Term, right: T
   const nodes = unify(graph, [left, right]);
   const { type } = nodes[0];
   const [a, b] = type === 'date' ? byDay(graph, nodes) : nodes;
+  checkLabel(a, right);
+  checkLabel(b, left);
   const not = (node: Node): Node => graph.apply('not', [node]);
   if (operator === '==') return equality(graph, a, b);
   if (operator === '!=') return not(equality(graph, a, b));
