@@ -184,3 +184,9 @@ it('prints an alert while the feed is still open', async () => {
   child.stdin.end();
   expect((await once(child, 'exit'))[0]).toBe(0);
 });
+
+it('names a symbol of the feed that the history lacks, once', () => {
+  const input = ndjson(bar(18, 5), bar(18, 5, 'B'), bar(19, 6, 'B'));
+  const { stderr } = indica(['stream', folderOf({ A: closesCsv(1, 2, 3) }), '--select', 'sma2'], { input });
+  expect(stderr.match(/no history.*/g)).toEqual(['no history, and start cold: B']);
+});

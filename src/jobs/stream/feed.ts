@@ -160,10 +160,17 @@ export class Feed {
       followed =
         this.warm.get(twin ?? name) ??
         this.followed.get(name) ??
-        (this.selects?.(name) === false ? undefined : this.follow(name));
+        (this.selects?.(name) === false ? undefined : this.followCold(name));
       this.followed.set(spelling, followed).set(name, followed);
     }
     return followed;
+  }
+
+  /** Where other symbols have a history, one that has none is likely to be spelt differently in the feed. */
+  private followCold(symbol: string): Followed {
+    if (this.warm.size > 0)
+      this.warnings.push({ cause: 'symbols of the feed have no history, and start cold', detail: symbol });
+    return this.follow(symbol);
   }
 
   private follow(symbol: string): Followed {
