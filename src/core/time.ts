@@ -8,6 +8,11 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+/** How far India's clock is ahead of UTC. */
+export const INDIA = 5.5 * HOUR;
+
+export const isWeekend = (day: number): boolean => new Date(day).getUTCDay() % 6 === 0;
+
 export const startOfDay = (time: number): number => Math.floor(time / DAY) * DAY;
 
 /** The time of a calendar date, or NaN where there is no such day. Months count from 1. */

@@ -63,3 +63,11 @@ it('exits with 1 for findings only under --strict', () => {
     /split\.csv {2}SPLIT {2}2 bars of 1d, 2025-09-16 to 2025-09-17\n.*\n {2}! 1 suspected split/,
   );
 });
+
+it('finds a long spell with no trading, which no other symbol shows', () => {
+  const rows = csvOf(randomBars(60)).split('\n');
+  const findingsOf = (count) =>
+    rowsOf(['check', scratch({ 'a.csv': rows.toSpliced(59 - count, count).join('\n') })])[0].findings;
+  expect(findingsOf(5)).toBeNull();
+  expect(findingsOf(20)).toBe('1 bar after more than two weeks with no trading (2025-09-16)');
+});

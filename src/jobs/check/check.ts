@@ -85,6 +85,7 @@ export async function check(run: Run): Promise<Checked> {
     if ('failure' in survey) files.set(file, { file, findings: [`unreadable: ${survey.failure}`] });
     else if (survey.rows > 0 || survey.warnings.length > 0) files.set(file, fileEntry(file, survey));
   });
+  for (const warning of await universe.missingDays()) files.get(warning.path)?.findings.push(inWords(warning));
 
   const outcomes = await universe.visitAll(visit, universe.selected());
   const inspections = outcomes.flatMap(({ visited }): Inspection | [] => ('result' in visited ? visited.result : []));

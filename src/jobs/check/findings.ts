@@ -1,5 +1,5 @@
 /* What is off about each symbol, some of which only shows beside the others. */
-import { countUntil, formatTime, startOfDay } from '../../core/time.js';
+import { countUntil, DAY, formatTime, startOfDay } from '../../core/time.js';
 import { mostCommon } from '../../core/timeframes/cadence.js';
 import { counted } from '../run/messages.js';
 import { isStale, maxAgeOf } from '../study/freshness.js';
@@ -28,6 +28,15 @@ function gapsOf({ days }: Inspection, trading: Float64Array): number[] {
   return gaps;
 }
 
+/** No exchange's holidays last for longer. */
+const LONGEST_BREAK = 14 * DAY;
+
+/** The first days after each long spell in which most symbols have no bars. */
+const breaksOf = ({ days }: Inspection, trading: Float64Array): number[] =>
+  Array.from(
+    trading.filter((day, at) => day - trading[at - 1] > LONGEST_BREAK && day > days[0] && day <= days[days.length - 1]),
+  );
+
 function listed(times: readonly number[], noun: string, rest = ''): string | false {
   const some = times.slice(-3).map((time) => formatTime(time));
   return (
@@ -52,6 +61,7 @@ export function findingsAmong(
       isStale(one.last, date, maxAgeOf(one.length, maxAge)) && `stale: most symbols go on to ${formatTime(date)}`,
       startOfDay(one.last) > date && `bars after ${formatTime(date)}, where most symbols end`,
       tradesDaily(one) && listed(gapsOf(one, trading), 'gap', " against the other symbols' dates"),
+      tradesDaily(one) && listed(breaksOf(one, trading), 'bar', ' after more than two weeks with no trading'),
       one.duplicates > 0 && counted(one.duplicates, 'duplicate row'),
       listed(one.highBelowLow, 'bar', ' with high below low'),
       listed(one.outsideRange, 'bar', ' with open or close outside high and low'),

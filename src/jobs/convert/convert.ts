@@ -37,6 +37,7 @@ export async function convert(
   const members = universe.selected();
   reportAbsent(run, universe);
   requireSymbols(run, members);
+  run.ledger.warn(await universe.missingDays());
   if (run.settings.strict) await requireSound(run, universe, members);
   await run.schema.search();
   const visit = { name: 'store', input: { folder, format, types: run.schema.types } } as const;

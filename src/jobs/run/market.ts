@@ -119,6 +119,7 @@ export async function openMarket<V extends Visit>(
   const members = universe.selected(benchmark);
   reportAbsent(run, universe);
   requireSymbols(run, members);
+  run.ledger.warn(await universe.missingDays(until));
   run.refuseClashes(query, universe.offers);
   if (members.length > 0) checkColumns(run, named, universe);
   return {

@@ -5,6 +5,7 @@ import type { Request, Table } from '../../io/input/table.js';
 import type { Share } from '../pool/tasks.js';
 import { beginVisitor, type Visit } from '../visitors.js';
 import { History, type OwnPiece } from './history.js';
+import type { DayReport } from './missing-days.js';
 import { originOf, Reader, type Piece, type Reading } from './reading.js';
 import { shareTable, type SharedTable } from './shared-rows.js';
 import { failureOf, visitOne, type Failure, type Visited, type Visitor } from './visit.js';
@@ -37,7 +38,17 @@ export type Indexed = (Failure | OneSymbol | ManySymbols | { readonly parts: num
   readonly offers?: readonly string[];
   readonly warnings?: readonly Warning[];
   readonly indices?: boolean;
+  readonly report?: DayReport;
 };
+
+const PREVIOUS_CLOSE = /^(prev(ious)?_?cl(ose|_pr)|prvs_?clsg_?pric)$/;
+
+/** What a table is, if it is one day's report with previous closes. */
+function reportOf({ time, offers, indices }: Table, { file }: Piece): DayReport | undefined {
+  if (time.length === 0 || time[0] !== time[time.length - 1] || indices) return undefined;
+  const previous = offers.find((name) => PREVIOUS_CLOSE.test(name));
+  return previous === undefined ? undefined : { day: time[0], file, previous };
+}
 
 export async function indexFiles({ reading, pieces, visit, newest }: IndexInput): Promise<Share<Indexed>> {
   const reader = new Reader(reading);
@@ -99,11 +110,12 @@ export async function indexFiles({ reading, pieces, visit, newest }: IndexInput)
   }
 
   function finish(table: Table, piece: Piece): Indexed | Promise<Indexed> {
+    const report = reportOf(table, piece);
     const indexed = classify(table, piece);
-    if (table.offers === lastOffers && !table.indices) return indexed;
+    if (table.offers === lastOffers && !table.indices && !report) return indexed;
     const { offers, indices } = table;
     lastOffers = offers;
-    return Promise.resolve(indexed).then((done) => ({ ...done, offers, indices }));
+    return Promise.resolve(indexed).then((done) => ({ ...done, offers, indices, report }));
   }
 
   const wanted = pieces ? undefined : (visitor?.newest ?? newest);

@@ -4,6 +4,7 @@ import type { Pool, RunOptions } from '../pool/pool.js';
 import type { ResultOfVisit, Visit } from '../visitors.js';
 import { History, type OwnPiece, type Whereabouts } from './history.js';
 import type { Indexed, IndexInput } from './index-files.js';
+import { missingDays, type DayReport } from './missing-days.js';
 import { Reader, type Piece, type Reading } from './reading.js';
 import { Gatherer, groupRows, type SharedRows, type SharedTable } from './shared-rows.js';
 import type { Visited } from './visit.js';
@@ -36,7 +37,7 @@ export class Universe {
   private readonly places = new Map<string, number>();
   /** Symbols that only an exchange's table of indices has. */
   private readonly indices = new Set<Member>();
-
+  private readonly reports: DayReport[] = [];
   private readonly broken = new Set<number>();
   private earlyVisit: Visit | undefined;
 
@@ -102,6 +103,14 @@ export class Universe {
     );
   }
 
+  /** The trading days up to `until` that a folder of daily reports lacks. */
+  missingDays(until = Infinity): ReturnType<typeof missingDays> {
+    return missingDays(
+      this.reading,
+      this.reports.filter(({ day }) => day <= until),
+    );
+  }
+
   /** The members that answer to a name: the one that is spelled so, if there is one. */
   named(name: string): Member[] {
     const found = this.all.filter(({ symbol }) => isSameSymbol(symbol, name.toUpperCase()));
@@ -146,6 +155,7 @@ export class Universe {
 
   private record(indexed: Indexed, piece: Piece): void {
     indexed.offers?.forEach((name) => this.offers.add(name));
+    if (indexed.report) this.reports.push(indexed.report);
     if (indexed.warnings) this.ledger.warn(indexed.warnings);
     if ('failure' in indexed) {
       if (!this.broken.has(piece.file)) this.ledger.fail(this.reader.pathOf(piece.file), indexed);

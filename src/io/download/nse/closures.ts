@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatTime, parseTime } from '../../../core/time.js';
+import { formatTime, isWeekend, parseTime } from '../../../core/time.js';
 import { writeWhole } from '../../output/whole.js';
 import { DownloadError } from '../provider.js';
 
@@ -9,8 +9,6 @@ const FILE = '.nse-closed-days.csv';
 
 /** Holidays do not run for longer, but a moved or blocked archive looks as if they did. */
 const MOST_WEEKDAYS_IN_A_ROW = 4;
-
-export const isWeekend = (day: number): boolean => new Date(day).getUTCDay() % 6 === 0;
 
 /**
  * The days without trading, kept so that they are asked for only once. A day without files is believed

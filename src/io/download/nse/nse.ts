@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../../core/errors.js';
-import { DAY, HOUR, SECOND, formatTime, startOfDay } from '../../../core/time.js';
+import { DAY, INDIA, SECOND, formatTime, isWeekend, startOfDay } from '../../../core/time.js';
 import { writeWhole } from '../../output/whole.js';
 import { type Download, DownloadError, type Get, type Provider } from '../provider.js';
-import { Closures, isWeekend } from './closures.js';
+import { Closures } from './closures.js';
 import { BHAVCOPY, type DailyFile, INDEX_CLOSES, checkFile, nameOf } from './files.js';
 
 export interface NseRequest {
@@ -13,7 +13,7 @@ export interface NseRequest {
   readonly to?: number;
 }
 
-export const todayInIndia = (): number => startOfDay(Date.now() + 5.5 * HOUR);
+export const todayInIndia = (): number => startOfDay(Date.now() + INDIA);
 
 function downloadOf(day: number, folder: string, closures: Closures): Download {
   const name = formatTime(day);

@@ -1,6 +1,6 @@
 /* Puts stamps on the right clock, and daily bars at midnight. */
 import { UsageError } from '../../../core/errors.js';
-import { DAY, HOUR, MINUTE, startOfDay } from '../../../core/time.js';
+import { DAY, HOUR, INDIA, MINUTE, startOfDay } from '../../../core/time.js';
 import type { Warning } from '../../../core/warnings.js';
 import { type Zone, inZone, zoneOf } from './zones.js';
 
@@ -10,7 +10,7 @@ export interface Stamps {
   readonly utc: boolean;
 }
 
-const INDIA_MIDNIGHT = 18 * HOUR + 30 * MINUTE;
+const INDIA_MIDNIGHT = DAY - INDIA;
 const [SUNDAY, FRIDAY] = [0, 5];
 /** Allows for half days, special sessions and a last bar that is still forming. */
 const MOST = 0.8;

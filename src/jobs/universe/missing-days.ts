@@ -1,0 +1,65 @@
+/*
+ * A folder of daily reports that lacks a day looks just like one with a holiday, and every indicator is then wrong.
+ * The reports tell the two apart: each gives the previous close.
+ */
+import { numbersOf } from '../../core/bars.js';
+import { InputError } from '../../core/errors.js';
+import { DAY, formatTime, isWeekend } from '../../core/time.js';
+import type { Warning } from '../../core/warnings.js';
+import { readTable } from '../../io/input/index.js';
+import type { Reading } from './reading.js';
+
+export interface DayReport {
+  readonly day: number;
+  readonly file: number;
+  /** The column that has the previous close. */
+  readonly previous: string;
+}
+
+/** One or two previous closes may differ for a corporate action. */
+const ENOUGH_SYMBOLS = 3;
+
+function hasWeekdayBetween(earlier: number, later: number): boolean {
+  for (let day = earlier + DAY; day < later; day += DAY) if (!isWeekend(day)) return true;
+  return false;
+}
+
+/** A file that has become unreadable has none. It is reported where its bars are needed. */
+async function pricesIn({ sources, options }: Reading, file: number, column: string): Promise<Map<string, number>> {
+  const prices = new Map<string, number>();
+  try {
+    const table = await readTable(sources[file], { options, columns: [column] });
+    numbersOf(table, column).forEach((price, row) => prices.set(table.symbols[table.symbolOfRow?.[row] ?? 0], price));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return prices;
+}
+
+/** Whether most of a report's previous closes are not the closes of the one before. */
+async function isDayMissing(reading: Reading, earlier: DayReport, later: DayReport): Promise<boolean> {
+  const closes = await pricesIn(reading, earlier.file, 'close');
+  const errors = [...(await pricesIn(reading, later.file, later.previous))]
+    .map(([symbol, previous]) => Math.abs(previous / (closes.get(symbol) ?? NaN) - 1))
+    .filter((error) => !Number.isNaN(error));
+  return errors.length >= ENOUGH_SYMBOLS && 2 * errors.filter((error) => error > 1e-6).length > errors.length;
+}
+
+/** A warning for each report that follows a missing day, the latest first. */
+export async function missingDays(
+  reading: Reading,
+  reports: readonly DayReport[],
+): Promise<(Warning & { path: string })[]> {
+  const sorted = reports.toSorted((a, b) => b.day - a.day);
+  const warnings = [];
+  for (const [i, earlier] of sorted.slice(1).entries()) {
+    const later = sorted[i];
+    if (!hasWeekdayBetween(earlier.day, later.day) || !(await isDayMissing(reading, earlier, later))) continue;
+    warnings.push({
+      path: reading.sources[later.file].path,
+      cause: 'trading days are missing, as the previous closes show',
+      detail: `between ${formatTime(earlier.day)} and ${formatTime(later.day)}`,
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { indica, rowsOf, scratch } from '../support/cli.js';
+import { screened } from '../support/jobs.js';
+
+/** The report of a day in September 2025, which is trading day `nth`: every close rises by 1 on each. */
+function report(day, nth, symbols, previous) {
+  const rows = Array.from(
+    { length: symbols },
+    (_, i) => `S${i},EQ,2025-09-${day},${100 + i + nth - 1},${100 + i + nth}\n`,
+  );
+  return [`${day}.csv`, `SYMBOL,SERIES,DATE,${previous},CLOSE\n${rows.join('')}`];
+}
+
+// The 10th is a holiday, and the file of the 15th is missing.
+const DAYS = Object.entries({ '09': 1, 11: 2, 12: 3, 16: 5, 17: 6 });
+const folderOf = (symbols, previous = 'PREV_CLOSE') =>
+  scratch(Object.fromEntries(DAYS.map(([day, nth]) => report(day, nth, symbols, previous))));
+const WARNING = 'trading days are missing, as the previous closes show: between 2025-09-12 and 2025-09-16';
+
+it.each([
+  [5, 'PREV_CLOSE'],
+  [2000, 'PREVCLOSE'],
+  [5, 'PrvsClsgPric'],
+  [5, 'PREV_CL_PR'],
+])('tells a missing day from a holiday, with %i symbols and %s', async (symbols, previous) => {
+  const folder = folderOf(symbols, previous);
+  expect((await screened(folder, { asOf: '2025-09-17' })).warnings).toBe(WARNING);
+  expect((await screened(folder, { asOf: '2025-09-17', symbols: 'S1' })).warnings).toBe(WARNING);
+  expect((await screened(folder, { asOf: '2025-09-12' })).warnings).toBe('');
+});
+
+it('is a finding of check, and a warning of convert', () => {
+  const folder = folderOf(5);
+  expect(rowsOf(['check', folder]).flatMap(({ date, findings }) => (findings ? [[date, findings]] : []))).toEqual([
+    ['2025-09-16', WARNING],
+  ]);
+  expect(indica(['convert', folder, '-o', scratch()]).stderr).toContain(WARNING);
+});
