@@ -33,7 +33,7 @@ export function addCommand(program: Command): void {
           filter: run.filterText,
           summary,
           caveats: CAVEATS,
-          warnings: groupWarnings(run.ledger.allWarnings()),
+          warnings: groupWarnings(run.ledger.allWarnings(), true),
         };
         await writeText(
           backtestReport({ ...preamble, headings, rows, signalsPerMonth: signalsPerMonth(results) }),

@@ -51,7 +51,7 @@ export async function deliver(
   const all: Batch[] = [];
   for await (const batch of batches) all.push(batch);
   const { tableReport } = await import('../io/output/report/index.js');
-  const warnings = groupWarnings(ledger?.allWarnings() ?? []);
+  const warnings = groupWarnings(ledger?.allWarnings() ?? [], true);
   await writeText(tableReport({ title, headings, rows: all.flat() as Row[], warnings }), flags.output);
 }
 

@@ -57,9 +57,11 @@ async function withoutRepeats(
 
 function splitWarnings(fresh: readonly Judged[], matches: readonly Judged[]): Warning[] {
   const warningsOf = (judged: readonly Judged[], who: string, listing: Warning['listing']): Warning[] =>
-    judged.flatMap(({ member, newest }) =>
-      Number.isNaN(newest.jump) ? [] : { ...jumpWarning(who, member.symbol, newest.jump), listing },
-    );
+    judged
+      .filter(({ newest }) => !Number.isNaN(newest.jump))
+      // The latest jumps weigh the most.
+      .sort((a, b) => b.newest.jump - a.newest.jump)
+      .map(({ member, newest }) => ({ ...jumpWarning(who, member.symbol, newest.jump), listing }));
   const matched = new Set(matches);
   const others = fresh.filter((one) => !Number.isNaN(one.newest.jump) && !matched.has(one));
   return [

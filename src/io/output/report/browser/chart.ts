@@ -55,6 +55,7 @@ export function drawChart(box: HTMLElement, legend: HTMLElement, plot: Plot): ()
   for (const line of drawn)
     addLine(chart, plot, line, colours[plot.lines.indexOf(line)], panes.indexOf(line.pane), theme);
   chart.panes().forEach((pane, place) => pane.setStretchFactor(STRETCH.get(panes[place]) ?? OSCILLATOR_STRETCH));
+  if (plot.time.length * chart.timeScale().options().barSpacing < box.clientWidth) chart.timeScale().fitContent();
 
   chart.subscribeCrosshairMove(({ time }) => {
     const bar = plot.time.indexOf(time as number);
