@@ -1,6 +1,6 @@
 /* The same bars as other programs write them. In a row, each letter in braces stands for a value of the bar. */
 import { describe, expect, test } from 'vitest';
-import { barsOf, closesOf, csvOf, datesOf, detailsOf, readText } from './support.js';
+import { barsOf, closesOf, csvOf, dailyLines, datesOf, detailsOf, readText } from './support.js';
 
 const FIELDS = ['open', 'high', 'low', 'close', 'volume'];
 const BARS = [
@@ -77,6 +77,16 @@ test.each([
   ["in Alpha Vantage's name", 'daily_adjusted_ACME.csv', `Date,${OHLCV}`, '{date},{bar}', 'ACME'],
 ])('the symbol is %s', async (_, path, header, row, symbol) => {
   expect(barsOf(await readText(written(header, row), { path, columns: FIELDS }))).toEqual(barsAs(symbol));
+});
+
+test('a carriage return inside a cell that is not read costs no bar', async () => {
+  const table = await readText('Date,Open,Close\n2025-09-16,46\r6.4,476\n2025-09-17,475,478\n', { columns: [] });
+  expect(closesOf(table)).toEqual([476, 478]);
+});
+
+test('a refusal names its line also where only the newest rows are wanted', async () => {
+  const text = csvOf([...dailyLines(3000), '05/01/2009,1,1']);
+  await expect(readText(text, { newest: { bars: 5, until: Infinity } })).rejects.toThrow('acme.csv:3002: cannot tell');
 });
 
 test('three decimals beside quoted text are decimals, unless they are quoted too', async () => {

@@ -3,6 +3,7 @@
  * in the file's order, and are trusted only if all of them make one undamaged run of one symbol's bars.
  */
 import { sliceBars } from '../../../core/bars.js';
+import { InputError } from '../../../core/errors.js';
 import { countUntil } from '../../../core/time.js';
 import { assemble } from '../assemble.js';
 import { Damage } from '../damage.js';
@@ -73,8 +74,7 @@ export function shortfall(time: Float64Array, { bars, until }: Newest): number {
   return bars - (until < time[0] ? (until - time[0]) / spacing : countUntil(time, until));
 }
 
-/** Undefined where the file must be read whole. */
-export function readNewest(file: CsvFile, request: Request, plan: Plan, newest: Newest): Table | undefined {
+function readEnd(file: CsvFile, request: Request, plan: Plan, newest: Newest): Table | undefined {
   const { bytes, head, layout } = file;
   if (layout.date < 0 || layout.tickers.length > 1 || bytes.size === bytes.head.length) return undefined;
   const lineLength = glance(file);
@@ -102,4 +102,14 @@ export function readNewest(file: CsvFile, request: Request, plan: Plan, newest: 
     lines = 1.25 * (lines + missing);
   }
   return undefined;
+}
+
+/** Undefined where the file must be read whole, as it must for a refusal to name its line. */
+export function readNewest(file: CsvFile, request: Request, plan: Plan, newest: Newest): Table | undefined {
+  try {
+    return readEnd(file, request, plan, newest);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
