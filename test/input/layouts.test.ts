@@ -89,6 +89,11 @@ test('a refusal names its line also where only the newest rows are wanted', asyn
   await expect(readText(text, { newest: { bars: 5, until: Infinity } })).rejects.toThrow('acme.csv:3002: cannot tell');
 });
 
+test('a row with its line end is not cut off by the padding after it', async () => {
+  const table = await readText('Date,Close,Note\n2025-09-16,1,"a"\n2025-09-17,2\n ');
+  expect([closesOf(table), table.warnings]).toEqual([[1, 2], []]);
+});
+
 test('three decimals beside quoted text are decimals, unless they are quoted too', async () => {
   expect(closesOf(await readText('Date,Close,Note\n2025-09-10,11.125,"a, b"\n'))).toEqual([11.125]);
   await expect(readText('Date,Close\n"10.09.2025","11.125"\n')).rejects.toThrow('--decimal');

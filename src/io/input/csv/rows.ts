@@ -145,14 +145,16 @@ class RecordReader {
 
 /** Reads by csv-parse alone: the way for quoted text, and the reference for the scanner. */
 export function parseRows(file: CsvFile, text: string, stretch: Stretch): Rows {
-  const records = parseRecords(text, file.head.delimiter).filter(({ cells }) => cells.some(Boolean));
+  const lines = parseRecords(text, file.head.delimiter);
+  const records = lines.filter(({ cells }) => cells.some(Boolean));
   const count = records.length;
   const columns: Column[] = [];
   for (const { place, kind } of stretch.slots) {
     columns[place] = kind === 'text' ? new Array<null>(count) : new Float64Array(count);
   }
   const reader = new RecordReader(file, stretch, columns);
-  const unfinished = /[^\r\n]$/.test(text.slice(-1));
+  const lastLine = text.slice(Math.max(text.lastIndexOf('\n') + 1, text.endsWith('\r') ? text.length : 0));
+  const unfinished = lastLine.trim() !== '' && records.at(-1) === lines.at(-1);
   records.forEach(({ cells, line }, row) => reader.read(cells, row, line - 1, unfinished && row === count - 1));
   reader.finish();
   return { count, columns, utc: reader.cells.utc };
