@@ -25,6 +25,14 @@ printTable(
   ]),
 );
 
+// A longer run starts a second thread, whose heap is most of the difference above.
+const [few, many] = screens.slice(0, 2).map((args) => peakOf([...args, '--workers', '2']));
+printTable(
+  'Peak memory on two threads',
+  ['The decade', 'Ten times the symbols', 'Ratio'],
+  [[megabytes(few), megabytes(many), times(many.megabytes / few.megabytes)]],
+);
+
 const SHARED_OUT = {
   'A backtest of the decade, swept over 40 periods': indica(
     'backtest',

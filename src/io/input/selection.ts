@@ -1,4 +1,5 @@
 /* Which rows are bars of the symbols and series that are wanted. */
+import { Numbering } from '../../core/numbering.js';
 import type { Words } from './columns.js';
 import type { Request } from './table.js';
 
@@ -17,17 +18,19 @@ export interface Selection {
 }
 
 /** Kept from file to file, since a day's report has thousands of symbols and the next day's has the same. */
-const entries = new Map<string, { readonly symbol: string; selection: number; index: number }>();
+let spellings = new Numbering();
+/** One for each spelling. Those that differ only in case share it. */
+let entries: { readonly symbol: string; selection: number; index: number }[] = [];
 let selections = 0;
 
-function entryOf(text: string) {
-  let entry = entries.get(text);
-  if (!entry) {
+function entryOf(text: string): (typeof entries)[number] {
+  const number = spellings.numberOf(text);
+  if (number === entries.length) {
     const symbol = text.toUpperCase();
-    entry = entries.get(symbol) ?? { symbol, selection: 0, index: -1 };
-    entries.set(text, entry).set(symbol, entry);
+    entries.push({ symbol, selection: 0, index: -1 });
+    if (symbol !== text) entries[number] = entryOf(symbol);
   }
-  return entry;
+  return entries[number];
 }
 
 export function seriesTest(series: Words, asked: readonly string[] | undefined): (name: string) => boolean {
@@ -42,7 +45,7 @@ export function selectBars(
   { time, close, symbol, series }: { time: Float64Array; close: Float64Array; symbol: Words | string; series?: Words },
   { wants, options }: Request,
 ): Selection {
-  if (entries.size > MOST_REMEMBERED) entries.clear();
+  if (entries.length > MOST_REMEMBERED) [spellings, entries] = [new Numbering(), []];
   const selection = ++selections;
   const isKept = series && seriesTest(series, options.series);
   const rows = new Int32Array(time.length);

@@ -62,8 +62,8 @@ async function tradesOfAll(run: Run, query: Query, spec: TradesSpec): Promise<Tr
 /** They stay in the figures, since a real crash looks the same. */
 function splitWarnings(results: Results): Warning[] {
   const counts = new Map<string, number>();
-  forEachSignal(results, ({ symbol, signals }, at) => {
-    if (signals[at + JUMP] === Infinity) return;
+  const traded = results.traded.filter(({ hasJumps }) => hasJumps);
+  forEachSignal({ ...results, traded }, ({ symbol, signals }, at) => {
     const trades = results.holds.filter(
       (hold, i) => hold >= signals[at + JUMP] && !Number.isNaN(signals[at + RETURNS + i]),
     ).length;

@@ -36,6 +36,12 @@ export function forEachSignal({ traded, holds }: Results, visit: (one: Traded, a
   for (const one of traded) for (let at = 0; at < one.signals.length; at += RETURNS + holds.length) visit(one, at);
 }
 
+const yearOf = (time: number): number => new Date(time).getUTCFullYear();
+
+function addKnown(values: Float64Array, from: number, to: number, step: number, into: number[]): void {
+  for (let at = from; at < to; at += step) if (!Number.isNaN(values[at])) into.push(values[at]);
+}
+
 function statistics(returns: readonly number[]): Cell[] {
   const count = returns.length;
   let sum = 0;
@@ -64,14 +70,20 @@ export function summaryTable(results: Results, by?: Grouping): ResultTable {
       for (let i = 0; i < baseline.length; i++) baseline[i] += one.baseline[at + 1 + i];
     }
   }
-  forEachSignal(results, (one, at) => {
+  const width = RETURNS + holds.length;
+  for (const one of traded) {
     const { signals } = one;
-    const { returns } = groupOf(one, by === 'year' ? new Date(signals[at + TIME]).getUTCFullYear() : 0);
-    let own = returns.get(signals[at + COMBINATION]);
-    if (!own) returns.set(signals[at + COMBINATION], (own = holds.map(() => [])));
-    for (let i = 0; i < holds.length; i++)
-      if (!Number.isNaN(signals[at + RETURNS + i])) own[i].push(signals[at + RETURNS + i]);
-  });
+    // A run of signals with one combination and year goes to one group.
+    for (let from = 0, to = 0; from < signals.length; from = to) {
+      const [combination, year] = [signals[from + COMBINATION], by === 'year' ? yearOf(signals[from + TIME]) : 0];
+      const end = by === 'year' ? Date.UTC(year + 1, 0) : Infinity;
+      while (to < signals.length && signals[to + COMBINATION] === combination && signals[to + TIME] < end) to += width;
+      const { returns } = groupOf(one, year);
+      let own = returns.get(combination);
+      if (!own) returns.set(combination, (own = holds.map(() => [])));
+      own.forEach((into, i) => addKnown(signals, from + RETURNS + i, to, width, into));
+    }
+  }
 
   const ordered = by === 'year' ? [...groups].sort(([a], [b]) => Number(a) - Number(b)) : [...groups];
   const rows = combinations.flatMap((combination, index) =>

@@ -25,6 +25,7 @@ export interface Trades {
   readonly baseline: Float64Array;
   /** The times of the suspected splits that some signal's values depend on. */
   readonly causes: readonly number[];
+  readonly hasJumps: boolean;
   readonly intraday: boolean;
 }
 
@@ -107,7 +108,13 @@ class TradeBook {
     const causes = jumps.filter((jump) =>
       matches.some((own) => own.some((bar) => bars.time[bar] >= jump && bars.time[bar] <= jump + reach)),
     );
-    return { signals: this.signalsOf(bars), baseline: baselineOf(bars, this.spec), causes, intraday };
+    return {
+      signals: this.signalsOf(bars),
+      baseline: baselineOf(bars, this.spec),
+      causes,
+      hasJumps: jumps.length > 0,
+      intraday,
+    };
   }
 
   private signalsOf(bars: Bars): Float64Array {

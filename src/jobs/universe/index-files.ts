@@ -1,5 +1,5 @@
 /* The first step of a run: a queue of files, to find which symbols each one holds. */
-
+import { Numbering } from '../../core/numbering.js';
 import type { Warning } from '../../core/warnings.js';
 import type { Request, Table } from '../../io/input/table.js';
 import type { Share } from '../pool/tasks.js';
@@ -53,25 +53,18 @@ function reportOf({ time, offers, indices }: Table, { file }: Piece): DayReport 
 export async function indexFiles({ reading, pieces, visit, newest }: IndexInput): Promise<Share<Indexed>> {
   const reader = new Reader(reading);
   const visitor = visit && (await beginVisitor(visit));
-  const dictionary = new Map<string, number>();
+  const dictionary = new Numbering();
   /** No two threads have the same first item. */
   let thread = -1;
   let lastOffers: readonly string[] | undefined;
 
   function share(table: Table, piece: Piece): Indexed {
-    const newSymbols: string[] = [];
-    const numbers = table.symbols.map((symbol) => {
-      let number = dictionary.get(symbol);
-      if (number === undefined) {
-        dictionary.set(symbol, (number = dictionary.size));
-        newSymbols.push(symbol);
-      }
-      return number;
-    });
+    const known = dictionary.names.length;
+    const numbers = table.symbols.map((symbol) => dictionary.numberOf(symbol));
     return {
       table: shareTable(table, originOf(piece), numbers),
       thread,
-      newSymbols,
+      newSymbols: dictionary.names.slice(known),
       warnings: table.warnings,
     };
   }

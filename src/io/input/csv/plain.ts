@@ -132,7 +132,7 @@ function readEnd(
 ): Table | undefined {
   const { size } = file.bytes;
   const { start } = file.head;
-  for (let lines = 1.04 * newest.bars + 4; ;) {
+  for (let lines = 1.08 * newest.bars + 4; ;) {
     const reading = new Reading(file, grid, Math.min(size, LARGEST));
     const firstEnd = start + Math.max(FIRST_BYTES, 48 * file.head.headers.length);
     const first = firstEnd < size ? reading.add(start, firstEnd) : 0;
