@@ -75,7 +75,11 @@ const stocks = Array.from({ length: BARS / YEAR }, (_, i) => {
   ]);
   return { symbol: `S${i}`, highs, lows, closes, volumes };
 });
-const batch = timeOf(() => indica.batchComputeIndicators(stocks), 45);
+// V8 keeps the numbers of a parsed array side by side, but boxes each one of an array that was spread.
+const batches = Object.entries({
+  'Arrays from `JSON.parse`': JSON.parse(JSON.stringify(stocks)),
+  'Arrays of boxed numbers': stocks,
+}).map(([input, batch]) => [input, timeOf(() => indica.batchComputeIndicators(batch), 45)]);
 checkEqual('batch', indica.batchComputeIndicators(stocks).at(-1).rsi14);
 const windows = ['sma', 'wma', 'stdev', 'highest', 'linearreg', 'bars_since_highest'].map((name) => [
   name,
@@ -102,7 +106,7 @@ printTable(
 );
 printTable(
   '`batchComputeIndicators`, 2,000 stocks of 250 bars',
-  ['indica', 'TA-Lib', 'Ratio'],
-  [[ms(batch), ms(talib.batch.time), times(talib.batch.time / batch)]],
+  ['Input', 'indica', 'TA-Lib', 'Ratio'],
+  batches.map(([input, time]) => [input, ms(time), ms(talib.batch.time), times(talib.batch.time / time)]),
 );
 printTable('Windows by their period, in nanoseconds per bar', ['Window', '20', '200', '20,000'], windows);

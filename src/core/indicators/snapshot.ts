@@ -98,13 +98,13 @@ function averagesOf(closes: Numbers, highs: Numbers, lows: Numbers, volumes: Num
   let atr14 = 0;
   let lastLine = 0;
   let lastSignal = 0;
-  for (let bar = 1; bar < closes.length; bar++) {
+  let before = closes[0];
+  for (let bar = 1, { length } = closes; bar < length; bar++) {
     const close = closes[bar];
     const high = highs[bar];
     const low = lows[bar];
     if (typeof close !== 'number' || typeof high !== 'number' || typeof low !== 'number') return undefined;
     if (!Number.isFinite(volumes[bar])) return undefined;
-    const before = closes[bar - 1];
     const step = Math.abs(close - before);
     // The larger of two is half their sum and half their distance. Unlike Math.max, that has no branch to mispredict.
     const range = (high - low + Math.abs(high - before) + Math.abs(low - before)) / 2;
@@ -113,6 +113,7 @@ function averagesOf(closes: Numbers, highs: Numbers, lows: Numbers, volumes: Num
     gain += weight * ((close - before + step) / 2 - gain);
     move += weight * (step - move);
     atr14 += weight * (range - atr14);
+    before = close;
     if (bar >= 20) ema20 += (2 / 21) * (close - ema20);
     if (bar < 26) continue;
     lastLine = fast - slow;
