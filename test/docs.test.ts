@@ -7,9 +7,14 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { BIN, indica, ROOT, SAMPLES, scratch } from './support/cli.js';
 
-const PAGES = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page, kind) => [...textOf(page).matchAll(new RegExp(`^\`\`\`${kind}\n([^]*?)^\`\`\``, 'gm'))].map(([, body]) => body);
+const blocksOf = (page, kind) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${kind}\n([^]*?)^\`\`\``, 'gm'))].map(([, body]) => body);
 
 /** These would reach the network, or run these tests again. */
 const NOT_RUN = /indica fetch|^npm /m;
@@ -18,40 +23,55 @@ const isInstalled = (tool) => process.env.PATH.split(':').some((folder) => exist
 
 /** Addresses in the examples are replaced with those of servers that the test starts on 127.0.0.1. */
 async function shellFor(page) {
-  const cwd = scratch({ 'bin/indica': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`, 'indica.toml': blocksOf(page, 'toml').join('') });
+  const cwd = scratch({
+    'bin/indica': `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
+    'indica.toml': blocksOf(page, 'toml').join(''),
+  });
   chmodSync(join(cwd, 'bin/indica'), 0o755);
   for (const name of ['nse', 'bhav']) symlinkSync(SAMPLES, join(cwd, name));
   symlinkSync(dirname(SAMPLES), join(cwd, 'samples'));
-  const webhook = createServer((request, response) => request.resume().on('end', () => response.end())).listen(0, '127.0.0.1');
+  const webhook = createServer((request, response) => request.resume().on('end', () => response.end())).listen(
+    0,
+    '127.0.0.1',
+  );
   await once(webhook, 'listening');
   const server = spawn(process.execPath, [BIN, 'serve', SAMPLES, '--port', '0'], { cwd });
   onTestFinished(() => void [webhook.close(), server.kill()]);
   const [address] = /127\.0\.0\.1:\d+/.exec(String((await once(server.stderr, 'data'))[0]));
-  const env = { PATH: `${join(cwd, 'bin')}:${process.env.PATH}`, HOME: cwd, WEBHOOK: `http://127.0.0.1:${webhook.address().port}/` };
+  const env = {
+    PATH: `${join(cwd, 'bin')}:${process.env.PATH}`,
+    HOME: cwd,
+    WEBHOOK: `http://127.0.0.1:${webhook.address().port}/`,
+  };
   return (script) =>
     new Promise((resolve) => {
       const local = script.replaceAll('127.0.0.1:8787', address).replaceAll('curl ', 'curl --fail ');
-      execFile('bash', ['-eo', 'pipefail', '-c', `exec 2>&1\n${local}`], { cwd, env }, (error, output) => resolve({ failed: error !== null, output }));
+      execFile('bash', ['-eo', 'pipefail', '-c', `exec 2>&1\n${local}`], { cwd, env }, (error, output) =>
+        resolve({ failed: error !== null, output }),
+      );
     });
 }
 
 const untimed = (text) => text.replace(/ in \d+\.\d s$/gm, '');
 
-describe.skipIf(process.platform === 'win32').each(PAGES.filter((page) => /^```(sh|console)$/m.test(textOf(page))))('%s', (page) => {
-  const lacking = TOOLS.filter((tool) => textOf(page).includes(`${tool} `) && !isInstalled(tool));
-  if (lacking.length > 0) console.warn(`The examples of ${page} are not run without ${lacking.join(' and ')}.`);
+describe.skipIf(process.platform === 'win32').each(PAGES.filter((page) => /^```(sh|console)$/m.test(textOf(page))))(
+  '%s',
+  (page) => {
+    const lacking = TOOLS.filter((tool) => textOf(page).includes(`${tool} `) && !isInstalled(tool));
+    if (lacking.length > 0) console.warn(`The examples of ${page} are not run without ${lacking.join(' and ')}.`);
 
-  it.skipIf(lacking.length > 0)('has examples that run as shown', async () => {
-    const run = await shellFor(page);
-    for (const script of blocksOf(page, 'sh').filter((block) => !NOT_RUN.test(block))) {
-      expect(await run(script), script).toMatchObject({ failed: false });
-    }
-    for (const example of blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
-      const [command] = example.split('\n');
-      expect(untimed(`${command}\n${(await run(command)).output}`)).toBe(untimed(example));
-    }
-  });
-});
+    it.skipIf(lacking.length > 0)('has examples that run as shown', async () => {
+      const run = await shellFor(page);
+      for (const script of blocksOf(page, 'sh').filter((block) => !NOT_RUN.test(block))) {
+        expect(await run(script), script).toMatchObject({ failed: false });
+      }
+      for (const example of blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
+        const [command] = example.split('\n');
+        expect(untimed(`${command}\n${(await run(command)).output}`)).toBe(untimed(example));
+      }
+    });
+  },
+);
 
 it("compiles every example in the language's tables", () => {
   const sections = textOf('docs/language.md').split(/^## /m);
@@ -66,12 +86,31 @@ it("compiles every example in the language's tables", () => {
   );
   expect(examples.length).toBeGreaterThan(90);
   const select = examples.map((example, i) => `${example} as x${i}`).join();
-  const run = indica(['screen', SAMPLES, '--select', select, '--meta', join(SAMPLES, '../sectors.csv'), '--benchmark', 'DEMO50', '--as-of', '2025-09-17', '--format', 'csv']);
+  const run = indica([
+    'screen',
+    SAMPLES,
+    '--select',
+    select,
+    '--meta',
+    join(SAMPLES, '../sectors.csv'),
+    '--benchmark',
+    'DEMO50',
+    '--as-of',
+    '2025-09-17',
+    '--format',
+    'csv',
+  ]);
   expect(run).toMatchObject({ status: 0, stderr: expect.stringMatching(/^28 of 29 matched/) });
 });
 
 it.each(PAGES)('%s points only at files and headings that exist', (page) => {
-  const headingsOf = (target) => [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  const headingsOf = (target) =>
+    [...textOf(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const links = [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
   const broken = links.filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
