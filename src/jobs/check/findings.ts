@@ -32,10 +32,11 @@ function gapsOf({ days }: Inspection, trading: Float64Array): number[] {
 const LONGEST_BREAK = 14 * DAY;
 
 /** The first days after each long spell in which most symbols have no bars. */
-const breaksOf = ({ days }: Inspection, trading: Float64Array): number[] =>
-  Array.from(
-    trading.filter((day, at) => day - trading[at - 1] > LONGEST_BREAK && day > days[0] && day <= days[days.length - 1]),
-  );
+const reopeningsIn = (trading: Float64Array): number[] =>
+  Array.from(trading).filter((day, at) => day - trading[at - 1] > LONGEST_BREAK);
+
+const breaksOf = ({ days }: Inspection, reopenings: readonly number[]): number[] =>
+  reopenings.filter((day) => day > days[0] && day <= days[days.length - 1]);
 
 function listed(times: readonly number[], noun: string, rest = ''): string | false {
   const some = times.slice(-3).map((time) => formatTime(time));
@@ -51,6 +52,7 @@ export function findingsAmong(
   maxAge?: number,
 ): { date: number; findingsOf: (one: Inspection) => string[] } {
   const trading = tradingDays(all.filter(tradesDaily));
+  const reopenings = reopeningsIn(trading);
   const date =
     mostCommon(
       all.map(({ last }) => startOfDay(last)),
@@ -61,7 +63,7 @@ export function findingsAmong(
       isStale(one.last, date, maxAgeOf(one.length, maxAge)) && `stale: most symbols go on to ${formatTime(date)}`,
       startOfDay(one.last) > date && `bars after ${formatTime(date)}, where most symbols end`,
       tradesDaily(one) && listed(gapsOf(one, trading), 'gap', " against the other symbols' dates"),
-      tradesDaily(one) && listed(breaksOf(one, trading), 'bar', ' after more than two weeks with no trading'),
+      tradesDaily(one) && listed(breaksOf(one, reopenings), 'bar', ' after more than two weeks with no trading'),
       one.duplicates > 0 && counted(one.duplicates, 'duplicate row'),
       listed(one.highBelowLow, 'bar', ' with high below low'),
       listed(one.outsideRange, 'bar', ' with open or close outside high and low'),
