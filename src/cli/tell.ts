@@ -1,5 +1,6 @@
 /* All that goes to stderr. */
 import { writeSync } from 'node:fs';
+import { errorCodeOf } from '../core/errors.js';
 import type { Warning } from '../core/warnings.js';
 import { printable } from '../io/output/neutralise.js';
 import { styles } from '../io/output/terminal.js';
@@ -20,7 +21,7 @@ function write(text: string): void {
       done += writeSync(2, bytes, done);
     } catch (error) {
       // With stderr closed or full there is nobody to tell, and the result still matters.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+      if (errorCodeOf(error) !== 'EAGAIN') return;
     }
   }
 }

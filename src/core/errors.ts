@@ -27,3 +27,7 @@ export class OutputError extends IndicaError {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** A system error's code, such as `ENOENT`. Empty for any other error. */
+export const errorCodeOf = (error: unknown): string =>
+  error instanceof Error && 'code' in error ? String(error.code) : '';

@@ -13,6 +13,8 @@ export const INDIA = 5.5 * HOUR;
 
 export const isWeekend = (day: number): boolean => new Date(day).getUTCDay() % 6 === 0;
 
+export const yearOf = (time: number): number => new Date(time).getUTCFullYear();
+
 export const startOfDay = (time: number): number => Math.floor(time / DAY) * DAY;
 
 /** The time of a calendar date, or NaN where there is no such day. Months count from 1. */

@@ -4,7 +4,7 @@ import type { Span } from './syntax.js';
 const SHOWN = 50;
 
 /** The line that holds a span, cut to what is around it, with carets under the span. */
-export function pointAt({ script: { text }, start, end }: Span): string {
+function pointAt({ script: { text }, start, end }: Span): string {
   const lineStart = start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1;
   const lineEnd = (text + '\n').indexOf('\n', start);
   const from = Math.max(lineStart, start - SHOWN);

@@ -1,8 +1,8 @@
 /* The files inside a .gz or a .zip. */
 import { basename, dirname, join } from 'node:path';
 import { createGunzip, gunzipSync, gzipSync } from 'node:zlib';
-import { InputError, messageOf } from '../../core/errors.js';
-import { type Bytes, codeOf, inMemory, slice } from './bytes.js';
+import { errorCodeOf, InputError, messageOf } from '../../core/errors.js';
+import { type Bytes, inMemory, slice } from './bytes.js';
 import { mayHoldPrices } from './find.js';
 import { workbookFailure } from './formats.js';
 import { LARGEST_ENTRY, LONGEST_LINE, entryTooLarge, lineTooLong } from './limits.js';
@@ -50,7 +50,7 @@ async function gunzip(path: string, gzip: Buffer): Promise<Buffer> {
   try {
     return gunzipSync(gzip, { maxOutputLength: TAKEN_ON_TRUST, chunkSize: 1 << 18 });
   } catch (error) {
-    if (codeOf(error) !== 'ERR_BUFFER_TOO_LARGE') throw error;
+    if (errorCodeOf(error) !== 'ERR_BUFFER_TOO_LARGE') throw error;
   }
   if (gzip.readUInt32LE(gzip.length - 4) >= LARGEST_ENTRY) throw entryTooLarge(path);
   const content = Buffer.allocUnsafeSlow(await measure(path, gzip));

@@ -1,6 +1,6 @@
 /* A file's bytes, on disk or in memory, behind one small interface. */
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError, messageOf } from '../../core/errors.js';
+import { errorCodeOf, InputError, messageOf } from '../../core/errors.js';
 import type { Source } from './table.js';
 
 export interface Bytes {
@@ -35,10 +35,8 @@ const REASONS: Partial<Record<string, string>> = {
   ESPIPE: 'a pipe, not a file',
 };
 
-export const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
-
 export const systemFailure = (path: string, error: unknown): InputError =>
-  new InputError(path, REASONS[codeOf(error)] ?? messageOf(error));
+  new InputError(path, REASONS[errorCodeOf(error)] ?? messageOf(error));
 
 export const changedFailure = (path: string): InputError =>
   new InputError(path, 'changed while it was being read; try again once it is written');

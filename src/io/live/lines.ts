@@ -1,4 +1,4 @@
-const LONGEST_LINE = 16 * 1024 * 1024;
+import { LONGEST_LINE } from '../input/limits.js';
 
 /** Stands for a line that is past the limit, and was dropped. */
 export const TOO_LONG = null;

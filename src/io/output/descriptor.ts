@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { OutputError, messageOf } from '../../core/errors.js';
+import { errorCodeOf, OutputError, messageOf } from '../../core/errors.js';
 import type { Chunk } from './rows.js';
 
 /** The reader has gone, as `head` does once it has enough. That is no failure. */
@@ -22,11 +22,9 @@ const REASONS: Partial<Record<string, string>> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
-export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
-
 function failure(name: string, error: unknown): Error {
-  if (codeOf(error) === 'EPIPE') return new ClosedPipe(`${name} was closed by its reader`);
-  return new OutputError(`cannot write ${name}: ${REASONS[codeOf(error) ?? ''] ?? messageOf(error)}`, { cause: error });
+  if (errorCodeOf(error) === 'EPIPE') return new ClosedPipe(`${name} was closed by its reader`);
+  return new OutputError(`cannot write ${name}: ${REASONS[errorCodeOf(error)] ?? messageOf(error)}`, { cause: error });
 }
 
 /** Runs file system calls, and words their failure for the user. */
@@ -47,7 +45,7 @@ export async function writeChunk(descriptor: number, chunk: Chunk, name: string)
       pause = 1;
     } catch (error) {
       // A full pipe answers so when any process that shares it has made it non-blocking.
-      if (codeOf(error) !== 'EAGAIN') throw failure(name, error);
+      if (errorCodeOf(error) !== 'EAGAIN') throw failure(name, error);
       await new Promise((resume) => setTimeout(resume, pause));
       pause = Math.min(2 * pause, 50);
     }

@@ -6,10 +6,10 @@
 import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
-import { OutputError } from '../../core/errors.js';
+import { errorCodeOf, OutputError } from '../../core/errors.js';
 import { MINUTE, SECOND } from '../../core/time.js';
 import { removeTemporaries, temporaryIn, withCleanup } from './cleanup.js';
-import { codeOf, writing } from './descriptor.js';
+import { writing } from './descriptor.js';
 
 interface Owner {
   readonly pid: number;
@@ -58,7 +58,7 @@ function isRunning({ pid, started }: Owner): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    if (codeOf(error) === 'ESRCH') return false;
+    if (errorCodeOf(error) === 'ESRCH') return false;
   }
   const now = statusOf(pid);
   return now.state === undefined || (now.state !== 'Z' && now.started === started);
@@ -83,7 +83,7 @@ function claim(ready: string, lock: string): boolean {
     fs.renameSync(ready, lock);
     return true;
   } catch (error) {
-    if (['ENOTEMPTY', 'EEXIST', 'EPERM'].includes(codeOf(error) ?? '')) return false;
+    if (['ENOTEMPTY', 'EEXIST', 'EPERM'].includes(errorCodeOf(error))) return false;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 /* All symbols' trades as rows: summed up, or one by one. */
 import { medianOf } from '../../core/engine/median.js';
 import type { Combination } from '../../core/query/sweep.js';
-import { formatTime } from '../../core/time.js';
+import { formatTime, yearOf } from '../../core/time.js';
 import type { Cell, Heading, Row } from '../../io/output/rows.js';
 import { COMBINATION, ENTRY, JUMP, RETURNS, TIME, type Trades } from './trades.js';
 
@@ -35,8 +35,6 @@ const sweepHeadings = (combinations: readonly Combination[]): Heading[] =>
 export function forEachSignal({ traded, holds }: Results, visit: (one: Traded, at: number) => void): void {
   for (const one of traded) for (let at = 0; at < one.signals.length; at += RETURNS + holds.length) visit(one, at);
 }
-
-const yearOf = (time: number): number => new Date(time).getUTCFullYear();
 
 function addKnown(values: Float64Array, from: number, to: number, step: number, into: number[]): void {
   for (let at = from; at < to; at += step) if (!Number.isNaN(values[at])) into.push(values[at]);

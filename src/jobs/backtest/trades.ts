@@ -1,6 +1,6 @@
 /* One symbol's matches, and what came after each. A match on bar t is entered at the open of t+1 and left at the close of t+h. */
 import { closesOf, joinBars, numbersOf, type Bars } from '../../core/bars.js';
-import { countUntil } from '../../core/time.js';
+import { countUntil, yearOf } from '../../core/time.js';
 import { blocksAtOnce, blocksOf, type Block } from '../study/blocks.js';
 import { percentGain } from '../study/cells.js';
 import { Study, type StudySpec } from '../study/study.js';
@@ -64,7 +64,7 @@ function baselineOf(bars: Bars, { to, holds }: TradesSpec): Float64Array {
   const [{ time }, open, close] = [bars, numbersOf(bars, 'open'), closesOf(bars)];
   const baseline: number[] = [];
   for (let start = 0, end = countUntil(time, to); start < end;) {
-    const year = new Date(time[start]).getUTCFullYear();
+    const year = yearOf(time[start]);
     const next = Math.min(end, countUntil(time, Date.UTC(year + 1, 0) - 1));
     baseline.push(year);
     for (const hold of holds) addReturns(open, close, start, next, hold, baseline);

@@ -11,7 +11,7 @@ import { mergeRows } from '../universe/merge.js';
 import type { Visitor } from '../universe/visit.js';
 import { fileNameOf } from './names.js';
 
-export const STORED_FORMATS = ['csv', 'parquet'] as const;
+const STORED_FORMATS = ['csv', 'parquet'] as const;
 
 export interface StoreSpec {
   readonly folder: string;

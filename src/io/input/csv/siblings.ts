@@ -1,8 +1,8 @@
 /* A file too short to show its date order or decimal mark is read like the files beside it that have its header. */
 import { readdirSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { InputError } from '../../../core/errors.js';
-import { codeOf, open } from '../bytes.js';
+import { errorCodeOf, InputError } from '../../../core/errors.js';
+import { open } from '../bytes.js';
 import { formatOf } from '../formats.js';
 import type { Layout, Sheet } from '../layout/layout.js';
 import type { ReadOptions } from '../table.js';
@@ -27,7 +27,7 @@ function siblingsOf(path: string): string[] {
       .slice(0, MOST_ASKED)
       .map((name) => join(dirname(path), name));
   } catch (error) {
-    if (codeOf(error) === '') throw error;
+    if (errorCodeOf(error) === '') throw error;
     return [];
   }
 }

@@ -1,5 +1,5 @@
 /* Dates and times as people, spreadsheets and programs write them. */
-import { DAY, HOUR, MINUTE, SECOND, dayOf } from '../../../core/time.js';
+import { DAY, HOUR, MINUTE, SECOND, dayOf, isWeekend } from '../../../core/time.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -178,8 +178,7 @@ function areShortDays(cells: readonly string[]): boolean {
 
 /** Days counted from 1970 would pass for serials of before it, but for the weekends that they would then fall on. */
 function countFrom1970(sizes: readonly number[]): boolean {
-  const weekends = (shift: number) =>
-    sizes.filter((size) => new Date((size - shift) * DAY).getUTCDay() % 6 === 0).length;
+  const weekends = (shift: number) => sizes.filter((size) => isWeekend((size - shift) * DAY)).length;
   return sizes.every((size) => size < SERIAL_OF_1970) && weekends(0) <= 1.5 * weekends(SERIAL_OF_1970);
 }
 
