@@ -195,6 +195,20 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     expect(await page.isVisible('#viewer')).toBe(false);
   });
 
+  test('a warning takes one line until it is opened, also without scripts', async () => {
+    const long = `40 symbols look split: ${'SYMBOL, '.repeat(40)}END`;
+    const warnings = [long, '2 rows are damaged:\n  a.csv:7\n  b.csv:9'];
+    const { page } = await openPage(screenOf(ROWS, { warnings }), { javaScriptEnabled: false });
+    const items = await page.locator('.warnings li').all();
+    const heights = () => Promise.all(items.map(async (item) => (await item.boundingBox()).height));
+    const [line, other] = await heights();
+    expect([line < 30, other]).toEqual([true, line]);
+    expect((await items[1].innerText()).trim()).toBe('2 rows are damaged');
+    for (const item of items) await item.locator('summary').click();
+    expect(Math.min(...(await heights()))).toBeGreaterThan(1.5 * line);
+    expect(await items[1].innerText()).toMatch(/^2 rows are damaged\s+a.csv:7\nb.csv:9/);
+  });
+
   test('it fits a phone, and follows the dark setting', async () => {
     const { page, complaints } = await openPage(screenOf(ROWS), { viewport: { width: 360, height: 740 } });
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);

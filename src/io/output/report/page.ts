@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Markup, html, lines } from './markup.js';
+import { renderWarnings } from './notices.js';
 
 /** What every report says about its run. */
 export interface ReportHeader {
@@ -23,15 +24,6 @@ const asset = (name: string): string =>
   readFileSync(createRequire(import.meta.url).resolve(`#dist/report/${name}`), 'utf8');
 
 const hashOf = (source: string): string => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
-
-export function notice(kind: 'warning' | 'note', texts: readonly string[]): Markup | false {
-  return (
-    texts.length > 0 &&
-    html`<ul class="notice ${kind}" aria-label="${kind}s">
-      ${texts.map((text) => html`<li>${lines(text)}</li>`)}
-    </ul>`
-  );
-}
 
 /**
  * Renders a whole document. Its Content-Security-Policy allows only its own script and style, and no network requests.
@@ -59,7 +51,7 @@ export function page({ title, filter, summary, warnings = [], body, script, foot
         <header>
           <h1><span>indica</span> ${title}</h1>
           ${!!filter && html`<p class="filter"><code>${lines(filter)}</code></p>`}
-          ${!!summary && html`<p class="summary">${lines(summary)}</p>`} ${notice('warning', warnings)}
+          ${!!summary && html`<p class="summary">${lines(summary)}</p>`} ${renderWarnings(warnings)}
         </header>
         ${body}
         <footer>${footer}</footer>

@@ -2,6 +2,7 @@ import { formatNumber } from '../rounding.js';
 import type { Heading, Row } from '../rows.js';
 import { CHARTED_BARS, plotOf, type Chart } from './chart.js';
 import { Markup, html } from './markup.js';
+import { CHART_ATTRIBUTION } from './notices.js';
 import { type ReportHeader, page } from './page.js';
 import { renderTable } from './table.js';
 
@@ -29,12 +30,6 @@ const CHART_CARD = html`<section id="viewer" class="card" aria-label="Chart" hid
   <div id="chart"></div>
   <ul id="actions" aria-label="Corporate actions" hidden></ul>
 </section>`;
-
-/** The notice and the link that the chart library's licence asks for. */
-const ATTRIBUTION = html`<p>
-  TradingView Lightweight Charts™. Copyright (c) 2026 TradingView, Inc.
-  <a href="https://www.tradingview.com/">https://www.tradingview.com/</a>
-</p>`;
 
 /** It is hidden until the page's script makes it work. */
 function scanMenu(names: readonly string[], scansOfRows: readonly (readonly string[])[]): Markup {
@@ -87,6 +82,6 @@ export function screenReport(report: ScreenReport): string {
         <span class="keys">Arrow keys step through the matches.</span>
         <noscript>Open this file in a browser with scripts on to see them.</noscript>
       </p>
-      ${ATTRIBUTION}`,
+      ${CHART_ATTRIBUTION}`,
   });
 }
