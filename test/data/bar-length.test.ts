@@ -49,6 +49,15 @@ describe('a stock that trades only on Mondays', () => {
     expect(rows).toMatchObject([{ symbol: 'THIN', c: 10 }]);
   });
 
+  it('is warned of beside daily files, since its file may be a weekly one', async () => {
+    const daily = { A: flat(DAYS), B: flat(DAYS), THIN: flat(DAYS.filter((_, day) => day % 11 < 2)) };
+    const folder = folderOf({ ...daily, MONDAY: flat(MONDAYS) });
+    for (const run of [screened, computed]) {
+      const { warnings } = await run(folder, { select: 'close' });
+      expect(warnings.match(/one bar a week.*/g)).toEqual([expect.stringMatching(/MONDAY\.csv$/)]);
+    }
+  });
+
   it('has daily bars in a long table, also when it is the only symbol asked for', async () => {
     const all = csvOf(flat(DAYS), 'BUSY') + csvOf(flat(MONDAYS), 'THIN').replace(/.*\n/, '');
     const { rows } = await screened(scratch({ 'all.csv': all }), { select: 'daily(close) as c', symbols: 'THIN' });

@@ -80,7 +80,9 @@ async function resultOf(paths, pool) {
   const history = await withRun(paths, options, { pool, diagnostics }, async (run) =>
     collect((await compute(run, options)).batches),
   );
-  return { rows, summary, history, warnings: diagnostics.allWarnings() };
+  // Only a file of its own leaves it in doubt whether the Monday stock's bars are weeks.
+  const warnings = diagnostics.allWarnings().filter(({ cause }) => !cause.includes('one bar a week'));
+  return { rows, summary, history, warnings };
 }
 
 async function convertDayByDay(reports, random) {

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { restoreDecimals } from '../../src/io/input/parquet/float32.js';
 import { randomBars, weekdays } from '../support/bars.js';
+import { folderOf, screened } from '../support/jobs.js';
 import { barsOf, closesOf, csvOf, isoOf, readText } from './support.js';
 
 describe('after a plain file with the same first line', () => {
@@ -33,13 +34,13 @@ describe('a gap that was filled by appending it', () => {
   const newest = { bars: 100, until: Infinity };
 
   /** The file held `early` recent rows when 400 older ones were appended, and `late` more have been added since. */
-  function backfilled(early, late) {
-    const [from, to] = [LINES.length - late - early - 400, LINES.length - late - early];
+  function backfilled(early, late, lines = LINES, block = 400) {
+    const [from, to] = [lines.length - late - early - block, lines.length - late - early];
     return [
-      ...LINES.slice(0, from),
-      ...LINES.slice(to, to + early),
-      ...LINES.slice(from, to),
-      ...LINES.slice(to + early),
+      ...lines.slice(0, from),
+      ...lines.slice(to, to + early),
+      ...lines.slice(from, to),
+      ...lines.slice(to + early),
     ];
   }
 
@@ -59,11 +60,49 @@ describe('a gap that was filled by appending it', () => {
     }
   });
 
-  test('loses no row of a day on which the stocks read before it did not trade', async () => {
-    const options = {};
-    const thin = LINES.toSpliced(LINES.length - 2, 1);
-    for (const lines of [thin, thin]) expect((await readText(csvOf(lines), { options, newest })).partial).toBe(true);
-    expect(closesOf(await readText(csvOf(backfilled(1, 1)), { options, newest }))).toHaveLength(LINES.length);
+  test.each([5, 80])('loses no row of a day that the files read before it lack, among %d', async (count) => {
+    const short = LINES.slice(-900);
+    const thin = csvOf(short.toSpliced(-2, 1));
+    const files = Array.from({ length: count }, (_, i) => [`S${100 + i}`, i < 4 ? thin : csvOf(short)]);
+    const folder = folderOf({ ...Object.fromEntries(files), S104: csvOf(backfilled(1, 1, short)) });
+    const { rows } = await screened(folder, { select: 'close[1] as before' });
+    expect(rows.map(({ before }) => before)).toEqual(files.map((_, i) => (i < 4 ? 1998 : 1999)));
+  });
+
+  test('loses no row when every file of a market was filled that way', async () => {
+    const text = csvOf(backfilled(1, 1, LINES.slice(-900)));
+    const folder = folderOf(Object.fromEntries(Array.from({ length: 70 }, (_, i) => [`S${i}`, text])));
+    const { rows } = await screened(folder, { select: 'close[1] as before' });
+    expect(rows.map(({ before }) => before)).toEqual(Array(70).fill(1999));
+  });
+
+  describe('with more rows than are always checked', () => {
+    const MINUTE = 60_000;
+    const minutes = (days) => days.flatMap((day) => Array.from({ length: 75 }, (_, i) => day + (555 + 5 * i) * MINUTE));
+    const linesOf = (times) => times.map((time, row) => `${isoOf(time)},${row + 1},1000`);
+    const FIVE_MINUTES = linesOf(minutes(weekdays(200)));
+
+    test.each([
+      ['one day of daily bars', linesOf(weekdays(15_000)), 1, 1],
+      ['a day of five-minute bars', FIVE_MINUTES, 75, 75],
+      ['one five-minute bar', FIVE_MINUTES, 1, 10],
+      ["a day's last five-minute bar", FIVE_MINUTES, 1, 75],
+    ])('loses none of %s', async (_, lines, early, late) => {
+      expect((await readText(csvOf(lines), { newest })).partial).toBe(true);
+      const table = await readText(csvOf(backfilled(early, late, lines, 7000)), { newest });
+      expect(closesOf(table)).toHaveLength(lines.length);
+    });
+
+    test('loses no bar up to --as-of, when the file ends in the older ones', async () => {
+      const request = { newest: { bars: 100, until: Date.parse('2025-09-18') - 1 } };
+      const table = await readText(csvOf(backfilled(75, 0, FIVE_MINUTES, 7000)), request);
+      expect(closesOf(table)).toHaveLength(FIVE_MINUTES.length);
+    });
+
+    test("does not read on for a thin stock's usual pauses", async () => {
+      const table = await readText(csvOf(FIVE_MINUTES.filter((_, row) => row % 7 > 1)), { newest });
+      expect([table.partial, table.isKnownEnd]).toEqual([true, undefined]);
+    });
   });
 
   test('is told from days on which a stock did not trade', async () => {

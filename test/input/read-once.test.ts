@@ -31,7 +31,8 @@ it('reads no more for a screen than for --full-history, when the ends are too sh
   const withGaps = (step) => weekdays(6000).filter((_, day) => day % step > 0);
   const halted = barsOf({ close: Array.from({ length: 6000 }, (_, bar) => (bar < 1000 ? 10 + (bar % 7) : 10)) });
   const gapped = (step) => randomBars(withGaps(step).length, step, withGaps(step));
-  const folder = folderOf({ A: gapped(41), B: gapped(43), HALTED: halted });
+  const late = randomBars(4500, 3, weekdays(4500, '2025-09-15'));
+  const folder = folderOf({ A: gapped(41), B: gapped(43), HALTED: halted, LATE: late });
   async function countBytes(options) {
     const { readSync } = fs;
     let count = 0;

@@ -84,6 +84,18 @@ export function readTableNow(source: Source, given: ReadRequest, attempt = 1): T
   return readTableNow(source, request, attempt + 1);
 }
 
+/** Undefined for a file that is not text, since that cannot be read without waiting. */
+export function readTextTable(source: Source, request: ReadRequest): Table | undefined {
+  const bytes = openOuter(source, request.newest !== undefined);
+  try {
+    if (source.entry || detectFormat(bytes) !== 'text') return undefined;
+    const options = source.options ?? request.options;
+    return new CsvFile(bytes, options).read({ ...request, options });
+  } finally {
+    bytes.close();
+  }
+}
+
 /** Throws an InputError that names the file, the line, the cause and any flag that settles it. */
 export const readTable = async (source: Source, request: ReadRequest): Promise<Table> => readTableNow(source, request);
 

@@ -47,12 +47,21 @@ export interface EndRequest {
   readonly until: number;
 }
 
+/** The times at which the market traded lately. A file that ends in all of them can have no such bar further up. */
+export interface Calendar {
+  /** Reads other files the first time, which overwrites borrowed columns. */
+  load(): void;
+  /** Always false before `load`. */
+  endsWith(times: Float64Array): boolean;
+}
+
 export interface ReadRequest {
   readonly options: ReadOptions;
   /** The columns wanted beside `close`, which is always read. */
   readonly columns: readonly string[] | 'all';
   /** Lets the reader stop once it has this many of the newest bars up to `until`, if the file's end can be trusted. */
   readonly newest?: EndRequest;
+  readonly calendar?: Calendar;
   /** One of the `parts` of a large file, in file order. */
   readonly part?: { readonly index: number; readonly count: number };
   /** Lets the reader return `parts` and no rows for a large file, so that several threads can read it. */
@@ -92,6 +101,8 @@ export interface Table {
   readonly ordered: boolean;
   /** True when older bars were left unread, as `newest` allows. Such a table is always ordered. */
   readonly partial: boolean;
+  /** Set for a partial table if every date of the file was checked, so that it is known to have no newer bar. */
+  readonly isKnownEnd?: boolean;
   /** True if the columns are views of the reader's memory. They are valid only until this thread reads another file. */
   readonly borrowed?: boolean;
   /** Set if the file was split, as `splittable` allows. The table then has no rows: request each of this many parts. */

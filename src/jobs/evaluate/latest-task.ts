@@ -29,6 +29,8 @@ export interface LatestValues {
   /** How many bars were read, and whether there are more before them. */
   readonly count: number;
   readonly partial: boolean;
+  /** Set if only a file's end was looked at, and so newer bars may be further up. */
+  readonly mayHaveNewer: boolean;
   /** Those among the bars that the values depend on, if there are any. */
   readonly jumps: readonly Jump[] | undefined;
 }
@@ -39,13 +41,17 @@ interface LatestSpec extends EvaluationSpec {
   readonly datesOnly?: boolean;
 }
 
-const withoutValues = (time: number, length: Timeframe, partial: boolean): LatestValues => ({
+/** How much of a symbol's history was read. */
+type Extent = Pick<Table, 'partial' | 'isKnownEnd'>;
+
+const withoutValues = (time: number, length: Timeframe, { partial, isKnownEnd }: Extent): LatestValues => ({
   values: [],
   time,
   before: -Infinity,
   length,
   count: 0,
   partial,
+  mayHaveNewer: partial && !isKnownEnd,
   jumps: undefined,
 });
 
@@ -66,19 +72,19 @@ class LatestRunner implements SymbolRunner<LatestValues | undefined> {
     const exDays = this.evaluator.actions.findExDaysNow(symbol, traded);
     // The fast path cannot return warnings, so use the general one.
     if (!exDays || this.evaluator.benchmarkWarnings(traded).length > 0) return undefined;
-    return this.evaluate(symbol, traded, exDays, length, table.partial);
+    return this.evaluate(symbol, traded, exDays, length, table);
   }
 
   /** Undefined for a symbol with no bar by `--as-of`. */
   async run(history: History): Promise<LatestValues | undefined> {
     for (let attempt = 1, request = this.newest; ; attempt++) {
-      const { bars, partial } = await history.newest(request);
-      const traded = this.evaluator.dropLaterBars(bars);
+      const read = await history.newest(request);
+      const traded = this.evaluator.dropLaterBars(read.bars);
       const exDays = await this.evaluator.actions.findExDays(history, traded);
-      const newest = this.evaluate(history.symbol, traded, exDays, history.length, partial);
+      const newest = this.evaluate(history.symbol, traded, exDays, history.length, read);
       if (newest)
         history.warn([...this.evaluator.benchmarkWarnings(traded), ...warningsOfExDays(history.symbol, exDays)]);
-      if (newest ?? !partial) return newest;
+      if (newest ?? !read.partial) return newest;
       request = this.request(history.length, attempt);
     }
   }
@@ -93,7 +99,7 @@ class LatestRunner implements SymbolRunner<LatestValues | undefined> {
     traded: Bars,
     exDays: readonly ExDay[],
     length: Timeframe,
-    partial: boolean,
+    { partial, isKnownEnd }: Extent,
   ): LatestValues | undefined {
     const { evaluator } = this;
     const { timeframe } = this.spec;
@@ -115,6 +121,7 @@ class LatestRunner implements SymbolRunner<LatestValues | undefined> {
       length: timeframe ?? length,
       count,
       partial,
+      mayHaveNewer: partial && !isKnownEnd,
       jumps: jumps.length > 0 ? latestJumps(jumps) : undefined,
     };
   }
@@ -149,19 +156,19 @@ class DateRunner implements SymbolRunner<LatestValues | undefined> {
   }
 
   runFast(_: string, table: Table, length: Timeframe): LatestValues | undefined {
-    return this.findNewest(table, length, table.partial);
+    return this.findNewest(table, length, table);
   }
 
   async run(history: History): Promise<LatestValues | undefined> {
     const day = history.findLastDay(this.spec.until);
-    if (day !== undefined) return withoutValues(day, DAILY, false);
-    const { bars, partial } = await history.newest(this.newest);
-    return this.findNewest(bars, history.length, partial);
+    if (day !== undefined) return withoutValues(day, DAILY, { partial: false });
+    const read = await history.newest(this.newest);
+    return this.findNewest(read.bars, history.length, read);
   }
 
-  private findNewest({ time }: Bars, length: Timeframe, partial: boolean): LatestValues | undefined {
+  private findNewest({ time }: Bars, length: Timeframe, extent: Extent): LatestValues | undefined {
     const count = countUntil(time, this.spec.until);
-    return count === 0 ? undefined : withoutValues(time[count - 1], length, partial);
+    return count === 0 ? undefined : withoutValues(time[count - 1], length, extent);
   }
 }
 

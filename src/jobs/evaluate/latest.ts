@@ -46,7 +46,7 @@ function mostCommonDay(all: readonly (LatestValues | undefined)[]): number {
 async function rereadLateFiles({ universe, spec }: Market, outcomes: LatestOutcome[]): Promise<LatestOutcome[]> {
   const values = outcomes.map(valuesIn);
   const day = mostCommonDay(values);
-  const late = outcomes.filter((_, i) => values[i]?.partial && values[i].time < day).map(({ member }) => member);
+  const late = outcomes.filter((_, i) => values[i]?.mayHaveNewer && values[i].time < day).map(({ member }) => member);
   if (late.length === 0) return outcomes;
   const whole = await collect(universe.runTask(latestTask, { ...spec, fullHistory: true }, late));
   const reread = new Map(whole.map((one) => [one.member, one]));

@@ -12,6 +12,10 @@ import { originOf, type Piece, type FileReader } from './reader.js';
 import type { GatheredRows } from './report-rows.js';
 import { hasSharedRows, hasTableRows, joinGathered, type SharedLocation, type SharedReader } from './shared-reader.js';
 
+const MAY_BE_WEEKLY =
+  'a file has one bar a week, and is read as a stock that trades once a week, since the files beside it are daily. ' +
+  'If its bars are whole weeks, keep it in another folder or end its name in "_weekly"';
+
 /** A piece that holds one symbol. Its rows are not kept: it is read again when they are needed. */
 export interface OwnPiece extends Piece {
   /** For a part whose rows are in order: its first and last times. */
@@ -63,7 +67,7 @@ export class History {
   }
 
   /** At least the newest bars asked for, or all of them if nothing is. `partial` tells whether older ones were left out. */
-  async newest(wanted?: ReadRequest['newest']): Promise<{ bars: Bars; partial: boolean }> {
+  async newest(wanted?: ReadRequest['newest']): Promise<{ bars: Bars } & Pick<Table, 'partial' | 'isKnownEnd'>> {
     const { pieces } = this.location;
     const isAlone = pieces.length === 1 && !hasSharedRows(this.location);
     const tables: Table[] = this.justRead && (wanted || !this.justRead.partial) ? [this.justRead] : [];
@@ -71,8 +75,10 @@ export class History {
     for (const piece of pieces.slice(tables.length))
       tables.push(await this.reader.read(piece, isAlone ? wanted : undefined));
     this.warnings = tables.length === 1 ? tables[0].warnings : tables.flatMap((table) => table.warnings);
-    if (isAlone && tables[0].ordered && tables[0].symbols[0] === this.symbol)
-      return { bars: await this.measure(tables[0], pieces[0].file), partial: tables[0].partial };
+    if (isAlone && tables[0].ordered && tables[0].symbols[0] === this.symbol) {
+      const { partial, isKnownEnd } = tables[0];
+      return { bars: await this.measure(tables[0], pieces[0].file), partial, isKnownEnd };
+    }
 
     const joined = this.joinRows(tables);
     // Daily reports with one row a day leave nothing to merge, and no doubt about the length of a bar.
@@ -81,7 +87,7 @@ export class History {
     const traits = new Map(this.sharedRows?.traits);
     tables.forEach((table, i) => hasTraits(table) && traits.set(originOf(pieces[i]), table));
     const { rows, warnings } = withoutContracts(joined, traits);
-    await requireOneBarLength(rows, (times, file) => this.reader.barLength(times, file));
+    await requireOneBarLength(rows, async (times, file) => (await this.reader.measure(times, file)).length);
     const merged = mergeRows(rows);
     this.warn([...warnings, ...merged.warnings]);
     [this.repeats, this.conflicts] = [merged.repeats, merged.warnings];
@@ -110,7 +116,7 @@ export class History {
     for (const part of parts ?? []) {
       const table = await this.reader.read(part);
       this.warn(table.warnings);
-      if (part === parts?.[0]) this.length = await this.reader.barLength(table.time, part.file);
+      if (part === parts?.[0]) this.length = (await this.reader.measure(table.time, part.file)).length;
       yield table;
     }
   }
@@ -136,7 +142,9 @@ export class History {
 
   /** Finds the bars' length. If that is weeks or months, a last row for today joins the running one. */
   private async measure(bars: Bars, origin: number): Promise<Bars> {
-    this.length = await this.reader.barLength(bars.time, origin);
+    const { length, mayBeWeekly } = await this.reader.measure(bars.time, origin);
+    this.length = length;
+    if (mayBeWeekly) this.warn([{ cause: MAY_BE_WEEKLY, detail: this.reader.pathOf(origin) }]);
     const joined = joinLiveRow(bars, this.length);
     if (!joined) return bars;
     const [running, live] = Array.from(bars.time.subarray(-2), (time) => formatTime(time));

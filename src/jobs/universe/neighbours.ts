@@ -19,7 +19,7 @@ import type { ReadOptions, ReadRequest, Source, Table } from '../../io/input/tab
 
 import { STORED_SERIES } from './as-traded.js';
 
-const FILES_SAMPLED = 9;
+export const FILES_SAMPLED = 9;
 const SYMBOLS_SAMPLED = 30;
 /** Once so many rows have been read, no more files are sampled for the market's hours. */
 const ROWS_FOR_HOURS = 1_000_000;
@@ -65,6 +65,12 @@ const isFromExchange = ({ availableColumns, fromExchange }: Table): boolean =>
   findPreviousClose(availableColumns) !== undefined &&
   (fromExchange === true || availableColumns.includes(STORED_SERIES));
 
+export interface MeasuredLength {
+  readonly length: Timeframe;
+  /** Set if the bars are a week apart, and count as daily only because the other files of their folder are. */
+  readonly mayBeWeekly?: boolean;
+}
+
 export class Neighbours {
   private readonly inFile = new Map<string, Promise<{ isDaily: boolean; symbols: Float64Array[] }>>();
   private readonly inFolder = new Map<string, Promise<{ path: string; symbols: Float64Array[] }[]>>();
@@ -79,19 +85,22 @@ export class Neighbours {
 
   /** The length of the bars at `times`, which are one symbol's in `source`. Other files are read only if it is in doubt. */
   async barLength(times: Float64Array, source: Source): Promise<Timeframe> {
+    return (await this.measure(times, source)).length;
+  }
+
+  async measure(times: Float64Array, source: Source): Promise<MeasuredLength> {
     const certain = certainBarLength(times);
-    if (certain) return certain;
-    if (NAMES_WEEKS.test(basename(source.path))) {
-      const own = barLengthBeforeLiveRow(times);
-      if (own.unit === 'week') return own;
-    }
+    if (certain) return { length: certain };
+    const own = barLengthBeforeLiveRow(times);
+    if (own.unit === 'week' && NAMES_WEEKS.test(basename(source.path))) return { length: own };
     const { isDaily, symbols } = await remember(this.inFile, source.path, () => this.readFile(source));
-    if (isDaily && !isIntraday(times)) return DAILY;
-    if (symbols.length > 1) return barLengthAmong(times, symbols);
+    if (isDaily && !isIntraday(times)) return { length: DAILY };
+    if (symbols.length > 1) return { length: barLengthAmong(times, symbols) };
     const folder = dirname(source.path);
     const files = await remember(this.inFolder, folder, () => this.readFolder(folder));
     const others = files.flatMap((file) => (file.path === source.path ? [] : file.symbols));
-    return barLengthAmong(times, others);
+    const length = barLengthAmong(times, others);
+    return { length, mayBeWeekly: own.unit === 'week' && length.unit === 'day' };
   }
 
   /** Undefined if the files have no intraday bars. */

@@ -1,12 +1,13 @@
 /* Reads a run's files the same way on every thread. */
 import { isSameIndex, isSameSymbol } from '../../core/symbols.js';
-import type { Timeframe } from '../../core/timeframes/timeframe.js';
+
 import { readTable, readTableNow } from '../../io/input/index.js';
 import type { ReadOptions, ReadRequest, Source, Table } from '../../io/input/table.js';
 import type { Renames } from '../../io/lists/renames.js';
-import { Neighbours } from './neighbours.js';
+import { Neighbours, type MeasuredLength } from './neighbours.js';
 import { Renamer } from './renames.js';
-import { selector, type Selection } from './selection.js';
+import { LEAST_FILES_FOR_CALENDAR, SampledCalendar } from './sampled-calendar.js';
+import { mostSelected, selector, type Selection } from './selection.js';
 
 export interface ReadSpec {
   readonly sources: readonly Source[];
@@ -42,11 +43,14 @@ export class FileReader {
   readonly renamer: Renamer | undefined;
   readonly wants: ReadRequest['wants'];
   private readonly neighbours: Neighbours;
+  private readonly readsManyFiles: boolean;
+  private calendar: SampledCalendar | undefined;
 
   constructor(readonly readSpec: ReadSpec) {
     const { selection, benchmark, namedBenchmarks = [], renames } = readSpec;
     const selects = selector(selection);
     this.selects = selects ?? (() => true);
+    this.readsManyFiles = Math.min(readSpec.sources.length, mostSelected(selection)) >= LEAST_FILES_FOR_CALENDAR;
     this.neighbours = new Neighbours(() => readSpec.sources, readSpec.options);
     this.renamer = renames && new Renamer(renames, readSpec.keepsRenames);
     this.wants =
@@ -61,10 +65,12 @@ export class FileReader {
   /** Numbered rows are returned as they are in the file: neither renamed nor selected. */
   read({ file, part }: Piece, newest?: ReadRequest['newest'], first?: FirstRead): Table | Promise<Table> {
     const { sources, options, columns } = this.readSpec;
+    if (newest && this.readsManyFiles) this.calendar ??= new SampledCalendar(sources, options, newest);
     const request = {
       options,
       columns,
       newest,
+      calendar: this.calendar,
       part,
       wants: this.wants,
       splittable: first?.splittable,
@@ -89,8 +95,8 @@ export class FileReader {
   }
 
   /** The length of one symbol's bars, whose newest is from the file of this origin. */
-  barLength(times: Float64Array, origin: number): Promise<Timeframe> {
-    return this.neighbours.barLength(times, this.readSpec.sources[Math.floor(origin)]);
+  measure(times: Float64Array, origin: number): Promise<MeasuredLength> {
+    return this.neighbours.measure(times, this.readSpec.sources[Math.floor(origin)]);
   }
 
   pathOf(origin: number): string {

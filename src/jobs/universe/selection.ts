@@ -9,6 +9,12 @@ export interface Selection {
   readonly shard?: Shard;
 }
 
+const isGlob = (pattern: string): boolean => /[*?]/.test(pattern);
+
+/** About how many symbols are selected at most. Infinity unless they are listed by name. */
+export const mostSelected = ({ symbols }: Selection): number =>
+  !symbols || symbols.some(isGlob) ? Infinity : symbols.length;
+
 /** It backtracks only to the last `*`, so no pattern can make it slow. */
 function matchesGlob(glob: string, text: string): boolean {
   let [at, star, resume] = [0, -1, 0];
@@ -23,7 +29,7 @@ function matchesGlob(glob: string, text: string): boolean {
 
 /** Returns a function that finds which of the names and globs match a symbol. */
 export function patternFinder(patterns: readonly string[]): (symbol: string) => string[] {
-  const globs = patterns.filter((pattern) => /[*?]/.test(pattern));
+  const globs = patterns.filter(isGlob);
   const find = spellingFinder(patterns);
   return (symbol) => [
     ...find(symbol),

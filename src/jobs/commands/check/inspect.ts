@@ -53,7 +53,7 @@ function surveyFiles(readSpec: ReadSpec): TaskRunner<FileSurvey | Failure> {
         const span = {
           first: times.at(0) ?? NaN,
           last: times.at(-1) ?? NaN,
-          length: await reader.barLength(times, file),
+          length: (await reader.measure(times, file)).length,
         };
         return {
           ...description,
