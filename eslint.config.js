@@ -27,8 +27,10 @@ function forbid(folder, above, message, others = []) {
 
 const oneWay = (folders) => `Imports point one way: ${folders.join(' -> ')}.`;
 const NO_NODE = { regex: '^node:', message: 'The core has no file system and no process.' };
+const NO_NODE_IN_PAGE = { regex: '^node:', message: 'The page runs in a browser.' };
 
 const direction = [
+  forbid('src/page', ['library', 'cli'], 'The page reaches the rest of indica through the server.', [NO_NODE_IN_PAGE]),
   forbid('src/jobs', ['library', 'cli'], oneWay(LAYERS)),
   forbid('src/io', ['library', 'cli', 'jobs'], oneWay(LAYERS)),
   forbid('src/core', ['library', 'cli', 'jobs', 'io'], oneWay(LAYERS), [NO_NODE]),

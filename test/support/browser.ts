@@ -39,10 +39,14 @@ export async function closeBrowser() {
   tabs.clear();
 }
 
-async function openTab(javaScriptEnabled) {
+export async function newTab(options) {
   const { chromium } = await import('playwright-core');
   browser ??= await chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
-  const tab = { page: await browser.newPage({ javaScriptEnabled }), url: '', complaints: [] };
+  return browser.newPage(options);
+}
+
+async function openTab(javaScriptEnabled) {
+  const tab = { page: await newTab({ javaScriptEnabled }), url: '', complaints: [] };
   const complain = (text) => tab.complaints.push(text);
   tab.page.on('pageerror', (error) => complain(error.message));
   tab.page.on('console', (message) => message.type() === 'error' && complain(message.text()));

@@ -1,4 +1,5 @@
 /* A chart as it is embedded in a report: the one shape that the page and its script share. */
+import { DAY, SECOND } from '../../../core/time.js';
 
 /** One value per bar, null where it is unknown. */
 export type PlotValues = readonly (number | null)[];
@@ -50,3 +51,5 @@ export interface Plot {
   readonly marks?: PlotMarks;
   readonly actions: readonly string[];
 }
+
+export const isIntraday = (plot: Plot): boolean => plot.time.some((time) => time % (DAY / SECOND) !== 0);

@@ -3,7 +3,7 @@ import type { Cell, Heading, Row } from '../rows.js';
 import { type Markup, html } from './markup.js';
 
 /** A number's cell also holds the unrounded value, which is used for sorting. */
-function renderCell(cell: Cell, { text, tone }: DisplayCell, { type }: Heading): Markup {
+export function renderCell(cell: Cell, { text, tone }: DisplayCell, { type }: Heading): Markup {
   const classes = [type === 'number' && 'number', tone].filter(Boolean).join(' ');
   const value = typeof cell === 'number' && html` data-value="${cell}"`;
   return html`<td${!!classes && html` class="${classes}"`}${value}>${text}</td>`;

@@ -1,6 +1,5 @@
 import { ColorType, CrosshairMode, type IChartApi, createChart } from 'lightweight-charts';
-import { DAY, SECOND } from '../../../../core/time.js';
-import type { Plot } from '../plot.js';
+import { type Plot, isIntraday } from '../plot.js';
 import { known, makeLegend } from './legend.js';
 import { addLine, addPrices, addVolume } from './series.js';
 import { addMarks, addStroke, revealShapes } from './shapes.js';
@@ -38,7 +37,7 @@ function emptyChart(box: HTMLElement, theme: Theme, intraday: boolean): IChartAp
 /** Draws `plot` in `box`, with its values in `legend`, and returns what removes it. */
 export function drawChart(box: HTMLElement, legend: HTMLElement, plot: Plot): () => void {
   const theme = readTheme();
-  const intraday = plot.time.some((time) => time % (DAY / SECOND) !== 0);
+  const intraday = isIntraday(plot);
   const palette = [...plot.lines, ...plot.shapes].map((_, place) => theme.lines[place % theme.lines.length]);
   const colours = {
     lines: palette.slice(0, plot.lines.length),

@@ -1,0 +1,78 @@
+/* What the page asks the server for each state, and the answers so far. */
+import { LiveQuery } from './live-query.js';
+import { backtestRequest, breadthRequest } from './requests.js';
+import { type State, hasFilter, tabOf, toQuestion } from './state.js';
+import type { ChangeKind } from './store.js';
+
+/** Milliseconds to wait for another key before asking. A backtest costs more, so it waits longer. */
+const DELAYS: Record<ChangeKind, { quick: number; slow: number }> = {
+  choice: { quick: 0, slow: 0 },
+  browsing: { quick: 40, slow: 0 },
+  typing: { quick: 40, slow: 300 },
+};
+
+export class Answers {
+  readonly screen;
+  readonly chart;
+  readonly explain;
+  readonly backtest;
+  readonly breadth;
+  readonly catalogue;
+  readonly market;
+
+  constructor(onReply: () => void) {
+    this.screen = new LiveQuery('screen', onReply);
+    this.chart = new LiveQuery('chart', onReply);
+    this.explain = new LiveQuery('explain', onReply);
+    this.backtest = new LiveQuery('backtest', onReply);
+    this.breadth = new LiveQuery('breadth', onReply);
+    this.catalogue = new LiveQuery('catalogue', onReply);
+    this.market = new LiveQuery('market', onReply);
+  }
+
+  /** The symbols of the rows, in their order. */
+  get symbols(): string[] {
+    return this.screen.answer?.rows.map(([symbol]) => String(symbol)) ?? [];
+  }
+
+  /** The symbol that was looked up, or else the chosen row's, or else the first row's. */
+  findShownSymbol({ symbol, row }: State): string | undefined {
+    const { symbols } = this;
+    return symbol || (symbols.includes(row) ? row : symbols.at(0));
+  }
+
+  /** The query whose answer the open tab shows. */
+  ofTab(state: State) {
+    return { matches: this.screen, backtest: this.backtest, breadth: this.breadth }[tabOf(state)];
+  }
+
+  /** Asks for whatever this state shows, and cancels the rest. */
+  follow(state: State, kind: ChangeKind): void {
+    const { quick, slow } = DELAYS[kind];
+    const [question, tab] = [toQuestion(state), tabOf(state)];
+    // Every tab needs the screen, for the clause counts and the errors.
+    this.screen.ask(question, quick);
+    this.catalogue.ask({});
+    this.market.ask({});
+
+    // The rows come first, and the chart waits for them.
+    const symbol = tab === 'matches' && this.screen.current ? this.findShownSymbol(state) : undefined;
+    const ofSymbol = symbol === undefined ? undefined : { ...question, symbol };
+    const bars = state.chart === 'week' && canChartByWeek(state) ? 'week' : 'day';
+    this.chart.ask(ofSymbol && { ...ofSymbol, bars }, quick);
+    this.explain.ask(hasFilter(state) ? ofSymbol : undefined, quick);
+
+    this.backtest.ask(tab === 'backtest' && hasFilter(state) ? backtestRequest(state) : undefined, slow);
+    const dates = this.market.answer?.dates ?? (this.market.failure && []);
+    this.breadth.ask(tab === 'breadth' && dates ? breadthRequest(state, dates) : undefined, slow);
+  }
+
+  /** Has `follow` ask for everything again, since the files may have changed. */
+  expire(): void {
+    const { screen, chart, explain, backtest, breadth, catalogue, market } = this;
+    for (const query of [screen, chart, explain, backtest, breadth, catalogue, market]) query.expire();
+  }
+}
+
+/** Not if the screen's own bars are weeks or longer. */
+export const canChartByWeek = ({ timeframe }: State): boolean => !/(w|wk|mo|y)$/i.test(timeframe);
