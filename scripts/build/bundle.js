@@ -38,19 +38,25 @@ const asciiOnly = {
 const SOURCE_MAP = { sourcemap: true, sourcesContent: false };
 
 export async function bundleForNode() {
-  // All that the command and its threads run. Names are not shortened, so that a stack trace shows them.
-  const roles = await build({
+  // All that the command and its threads run. Short names make it start sooner, so INDICA_TRACE has a copy of its own.
+  const ROLES = {
     ...COMMON,
-    ...SOURCE_MAP,
-    entryPoints: ['src/cli/roles.ts'],
     plugins: [packages, asciiOnly],
     minifySyntax: true,
     minifyWhitespace: true,
     lineLimit: 200,
-    metafile: true,
-  });
+  };
+  const [roles] = await Promise.all([
+    build({ ...ROLES, entryPoints: { roles: 'src/cli/roles.ts' }, minifyIdentifiers: true, metafile: true }),
+    build({ ...ROLES, ...SOURCE_MAP, entryPoints: { 'traced-roles': 'src/cli/roles.ts' } }),
+  ]);
   writeLicences('dist/LICENSES.md', roles);
-  await build({ ...COMMON, entryPoints: ['src/cli/start.ts', 'src/cli/thread.ts'] });
+  await build({
+    ...COMMON,
+    entryPoints: ['src/cli/start.ts', 'src/cli/thread.ts'],
+    minifyWhitespace: true,
+    lineLimit: 200,
+  });
   await build({ ...COMMON, ...SOURCE_MAP, entryPoints: ['src/index.ts'] });
   writeImportsFile();
 

@@ -1,8 +1,11 @@
 /* What a thread can be. Each role loads only its own part of the bundle. */
+import type { Worker } from 'node:worker_threads';
 import type { ThreadData } from '../jobs/pool/threads.js';
 
-export const command = async (args: readonly string[], version: string): Promise<void> =>
-  (await import('./program.js')).main(args, version);
+export async function command(args: readonly string[], version: string, earlyWorker?: Worker): Promise<void> {
+  if (earlyWorker) (await import('../jobs/pool/spare-worker.js')).keepSpareWorker(earlyWorker);
+  await (await import('./program.js')).main(args, version);
+}
 
 async function loadPlugins(): Promise<void> {
   const { plugins } = (await import('node:worker_threads')).workerData as ThreadData;

@@ -9,12 +9,13 @@ import type { Script } from 'node:vm';
 import version from '#built/version';
 import { findCacheFolder } from './cache-folder.js';
 import { CodeCache } from './code-cache.js';
+import { startEarlyWorker } from './early-worker.js';
 import { needsRestart, restart } from './restart.js';
 import type * as Roles from './roles.js';
 
 type Bundle = (module: { exports?: typeof Roles }, load: NodeJS.Require, filename: string) => void;
 
-const BUNDLE = join(dirname(__filename), 'roles.cjs');
+const BUNDLE = join(dirname(__filename), process.env.INDICA_TRACE ? 'traced-roles.cjs' : 'roles.cjs');
 /** 3 is a screen without a match, under `--fail-empty`. */
 const SUCCESS_CODES = [0, 3];
 
@@ -69,5 +70,8 @@ function findCommandName(args: readonly string[]): string {
 export function main(args: readonly string[]): void {
   if (args.length === 1 && ['--version', '-V'].includes(args[0])) writeSync(1, `${version}\n`);
   else if (needsRestart()) void restart();
-  else void loadForCommand(findCommandName(args)).command(args, version);
+  else {
+    const worker = startEarlyWorker(args);
+    void loadForCommand(findCommandName(args)).command(args, version, worker);
+  }
 }

@@ -33,7 +33,12 @@ export async function collectGarbage(): Promise<void> {
   collect();
 }
 
+/** About how many milliseconds a quick machine takes from the start of the process to here. */
+const QUICK_START = 25;
+const MOST_SLOWNESS = 3;
+
 export const V8_TUNING: Tuning = {
+  slowness: Math.min(MOST_SLOWNESS, Math.max(1, (1000 * process.uptime()) / QUICK_START)),
   beforeShortRun: optimiseLater,
   // V8 rejects every code cache while a flag is changed, and the workers start from one. They set it again themselves.
   beforeWorkersStart: () => setInterruptBudget(DEFAULT_BUDGET),

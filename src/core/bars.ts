@@ -27,6 +27,8 @@ export function sliceBars(bars: Bars, from: number, to = bars.time.length): Bars
 
 /** The name by which an expression knows a header: `No. of Trades` is `no_of_trades`, `AdjClose` is `adj_close`. */
 export function columnName(header: string): string {
+  // The patterns below take milliseconds to compile, and most headers are one plain word.
+  if (/^[A-Za-z][a-z]*$/.test(header)) return header.toLowerCase();
   return header
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1_$2')
     .toLowerCase()

@@ -173,6 +173,7 @@ test('INDICA_TRACE shows the function, file and line that threw', () => {
 });
 
 test("an error in a worker keeps the worker's stack", async () => {
+  vi.stubEnv('INDICA_TRACE', '1');
   const pool = new Pool(2);
   onTestFinished(() => pool.close());
   await pool.start();
@@ -192,7 +193,7 @@ test('a screen of plain CSV files loads no package', () => {
 
 test('no dependency is both bundled and installed', () => {
   const { dependencies } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const bundled = ['roles', 'index'].flatMap((name) => {
+  const bundled = ['traced-roles', 'index'].flatMap((name) => {
     const { sources } = JSON.parse(fs.readFileSync(join(ROOT, `dist/${name}.cjs.map`), 'utf8'));
     return sources.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []);
   });

@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { linkSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
@@ -114,4 +116,13 @@ it.skipIf(!hasParallel)('spreads a run with GNU Parallel, and ranks over the joi
   const whole = indica(['screen', SAMPLES, ...day, '--let', 'score=roc63', ...rank]).stdout;
   expect(whole.split('\n')).toHaveLength(8);
   expect(indica(['screen', '-', ...day, ...rank, '--strict'], { input: joined.stdout }).stdout).toBe(whole);
+});
+
+it('gives the worker that starts early, for a large folder, a share of the same result', () => {
+  const folder = scratch({ 'A.csv': csvOf(randomBars(6000, 1)), 'B.csv': csvOf(randomBars(6000, 2)) });
+  for (let i = 0; i < 250; i++) linkSync(join(folder, i % 2 ? 'A.csv' : 'B.csv'), join(folder, `S${i}.csv`));
+  const args = ['screen', folder, '--select', 'rsi14', '--format', 'csv'];
+  const { stdout, shared } = indicaWithWorkersFirst(args);
+  expect(shared).toEqual(availableParallelism() > 1 ? ['latest'] : []);
+  expect(stdout).toBe(indica([...args, '--workers', '1']).stdout);
 });

@@ -1,5 +1,6 @@
 /* An unadjusted split or bonus looks like a crash. This finds the moves that are more likely a split than a crash. */
 import { closesOf, type Bars } from '../bars.js';
+import { allocate, heap, wasm } from '../engine/wasm.js';
 import { countUntil } from '../time.js';
 import type { Action } from './actions.js';
 import type { ExDay } from './ex-days.js';
@@ -23,9 +24,21 @@ export function isJump(before: number, after: number): boolean {
   return after > 0 && ratio > 0 && (ratio <= RISE || (ratio >= SMALL_FALL && ratio < SMALL_FALL_END) || ratio >= FALL);
 }
 
+const ROOM = 4096;
+let room: number | undefined;
+
+/** Rules out most symbols in WebAssembly, since a screen ends before V8 has made a quick loop. */
+function mayJump(close: Float64Array): boolean {
+  if (close.length < 3 || close.length > ROOM) return true;
+  room ??= allocate(ROOM);
+  heap().set(close, room);
+  return wasm().hasLargeMove(8 * room, close.length, RISE, SMALL_FALL) !== 0;
+}
+
 /** The bars from `from` on whose close is a suspect jump from the one before. */
 export function jumpsIn(close: Float64Array, from = 1): number[] {
   const bars: number[] = [];
+  if (!mayJump(from > 1 ? close.subarray(from - 1) : close)) return bars;
   for (let bar = Math.max(1, from), before = close[bar - 1]; bar < close.length; bar++) {
     const after = close[bar];
     // Nearly every bar is ruled out without a division.

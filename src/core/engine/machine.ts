@@ -1,6 +1,7 @@
 import { isSource, primitiveOf, reachOf, type Plan, type Step } from '../plan/plan.js';
 import type { Frame } from '../primitives/primitive.js';
 import { encodeConstant } from './constant.js';
+import { Exactness } from './exactness.js';
 import { fuseSteps, type Pass } from './fusion/fuse.js';
 import { layOut, type MemoryLayout } from './layout.js';
 import { KernelRunner, frameGetter, JsRunner, type Runner, type StepAddresses } from './runners.js';
@@ -35,15 +36,17 @@ export class Machine {
   private readonly sources: { readonly column: number; readonly lead: number }[] = [];
   private readonly histories: { readonly column: number; readonly history: number }[] = [];
   private readonly outputs: readonly number[];
-  /** Working space for `exactFrom`: a bar and a frame for each step. */
-  private readonly exact: number[] = [];
+  /** What the kernels' states hold before the first bar, and the runners that keep their state elsewhere. */
+  private readonly firstStates: Float64Array;
+  private readonly otherRunners: readonly Runner[];
+  private exactness: Exactness | undefined;
   private readonly frames: (() => Frame)[] = [];
   private passes: readonly Pass[] | undefined;
   private session: Session | undefined;
   /** Where the next bar goes, where the last one that was filled is, and whether any have been dropped. */
   private next = 0;
   private newest = -1;
-  private hasDroppedBars = false;
+  private hasDroppedBars = true;
 
   constructor(
     readonly plan: Plan,
@@ -63,6 +66,10 @@ export class Machine {
       else if (step.op !== 'lag' && history > 0) this.histories.push({ column, history });
     });
     this.outputs = plan.outputs.map((index) => this.columnOf(index));
+    const runners = this.scheduled.map(({ runner }) => runner);
+    this.otherRunners = runners.filter((runner) => !(runner instanceof KernelRunner));
+    for (const runner of runners) if (runner instanceof KernelRunner) runner.reset();
+    this.firstStates = heap().slice(this.base, this.base + this.layout.statesSize);
     this.reset();
   }
 
@@ -70,11 +77,11 @@ export class Machine {
   reset(session?: Session): void {
     this.session = session;
     this.next = 0;
+    if (this.hasDroppedBars)
+      for (const { column, history } of this.histories) heap().fill(NaN, column - history, column);
     this.hasDroppedBars = false;
-    const { histories, scheduled } = this;
-    for (let i = 0; i < histories.length; i++)
-      heap().fill(NaN, histories[i].column - histories[i].history, histories[i].column);
-    for (let i = 0; i < scheduled.length; i++) scheduled[i].runner.reset(session);
+    heap().set(this.firstStates, this.base);
+    for (let i = 0; i < this.otherRunners.length; i++) this.otherRunners[i].reset(session);
   }
 
   /**
@@ -139,20 +146,8 @@ export class Machine {
    */
   exactFrom(from = 0): number {
     if (this.hasDroppedBars) return Infinity;
-    const count = this.newest + 1;
-    const { steps, outputs } = this.plan;
-    const { placements } = this.layout;
-    const exact = this.exact;
-    for (let index = 0; index < steps.length; index++) {
-      const { inputs } = steps[index];
-      let bar = inputs.length === 0 && isSource(steps[index]) ? from : 0;
-      const { reach, reachingInputs } = placements[index];
-      for (let i = 0; i < inputs.length; i++) bar = Math.max(bar, exact[inputs[i]] + (i < reachingInputs ? reach : 0));
-      exact[index] = bar < count && placements[index].remembers ? this.settledFrom(index, count, bar) : bar;
-    }
-    let latest = 0;
-    for (let i = 0; i < outputs.length; i++) latest = Math.max(latest, exact[outputs[i]]);
-    return latest;
+    this.exactness ??= new Exactness(this.plan, this.layout, this.settledFrom.bind(this));
+    return this.exactness.findFirstExact(from, this.newest + 1);
   }
 
   dispose(): void {

@@ -10,6 +10,7 @@ interface KernelExports {
   allocate(bytes: number): number;
   release(address: number): void;
   readonly hasInfinity: (column: number, count: number) => number;
+  hasLargeMove(column: number, count: number, low: number, high: number): number;
   rankSymbols(out: number, count: number, x: number, keys: number, space: number, asPercentile: number): void;
   smoothExactFrom(out: number, count: number, from: number, settle: number, weight: number): number;
 }

@@ -70,9 +70,12 @@ class DiskBytes implements Bytes {
   readonly size: number;
   readonly head: Buffer;
   private readonly modified: number | undefined;
+  /** How many bytes were asked for, and how many of those came from the disk. */
+  private asked = 0;
   private copied = 0;
   private readonly buffer = spareHeads.pop() ?? Buffer.allocUnsafeSlow(SMALL_FILE);
 
+  private readonly memory = this.buffer.buffer;
   private isKept: boolean;
 
   constructor(
@@ -103,7 +106,8 @@ class DiskBytes implements Bytes {
   }
 
   copy(target: Uint8Array, at: number, from: number, to: number): void {
-    if (to <= this.head.length) this.head.copy(target, at, from, to);
+    this.asked += to - from;
+    if (to <= this.head.length) target.set(new Uint8Array(this.memory, from, to - from), at);
     else if (this.isKept && kept.source === this.source) kept.copy(target, at, from, to, this);
     else this.read(target, at, from, to);
   }
@@ -140,6 +144,7 @@ class DiskBytes implements Bytes {
   }
 
   close(): void {
+    kept.noteUse(this.size < SMALL_FILE ? this.size : this.asked, this.size);
     spareHeads.push(this.buffer);
     closeSync(this.descriptor);
   }

@@ -11,6 +11,13 @@ interface OpenFile {
 }
 
 const LARGEST = 64 << 20;
+/** Reading at most this share of a file counts as reading only its end. */
+const END_SHARE = 0.7;
+/**
+ * Keeping takes time, so it stops while the end has been enough for so many files in a row. Those have saved more than
+ * the next one can lose by having its end read twice.
+ */
+const ENDS_IN_A_ROW = 3;
 
 export class KeptRanges {
   /** An object that belongs to one run, so nothing is kept from one run to the next. */
@@ -21,9 +28,20 @@ export class KeptRanges {
   /** The start and the end of each range that has been read, in order. */
   private edges: number[] = [];
 
-  /** Starts on a file. Returns false if it is too large to keep. */
+  private endsInARow = 0;
+  private lastOpened: Source | undefined;
+
+  /** Counts a file that is closed, after this many of its bytes were asked for. */
+  noteUse(asked: number, size: number): void {
+    this.endsInARow = asked <= END_SHARE * size ? this.endsInARow + 1 : 0;
+  }
+
+  /** Starts on a file. Returns false if it is not worth keeping, or too large. */
   begin(source: Source, stats: Stats, head: Buffer): boolean {
-    if (stats.size > LARGEST) return false;
+    // A file that is opened again had too short an end.
+    if (source === this.lastOpened) this.endsInARow = 0;
+    this.lastOpened = source;
+    if (stats.size > LARGEST || this.endsInARow >= ENDS_IN_A_ROW) return false;
     if (stats.size > this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(2 * stats.size);
     this.source = source;
     this.stats = stats;

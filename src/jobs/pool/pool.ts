@@ -4,6 +4,7 @@ import { IndicaError, messageOf, UsageError } from '../../core/errors.js';
 import { countThreadsThatFit } from './address-limit.js';
 import { Pace, STRETCH, WORKER_COST } from './pace.js';
 import { Queue } from './queue.js';
+import { takeSpareWorker } from './spare-worker.js';
 import type { ResultMessage, Task, TaskMessage, TaskRunner } from './task.js';
 
 /** How many milliseconds this thread works before it lets timers, signals and the workers' messages through. */
@@ -13,6 +14,8 @@ const PENDING = Symbol('pending');
 
 /** Changes V8's settings to suit the work. They hold for the whole process, so only the command line does this. */
 export interface Tuning {
+  /** How many times slower than a quick machine this one seems to be. Its workers take that much longer to start. */
+  readonly slowness: number;
   beforeShortRun(): Promise<void>;
   beforeWorkersStart(): Promise<void>;
 }
@@ -52,6 +55,8 @@ export class Pool {
 
   /** Gets ready for work that would take this thread `time` milliseconds alone: starts the workers if that is quicker. */
   async prepareFor(time: number): Promise<void> {
+    const spare = this.workers.length < this.mostWorkers ? takeSpareWorker() : undefined;
+    if (spare) this.add(spare);
     if (this.workersWouldHelp(time)) await this.start();
     else if (this.workers.length === 0 && time > STRETCH) await this.options.tuning?.beforeShortRun();
   }
@@ -63,19 +68,8 @@ export class Pool {
     await tuning?.beforeWorkersStart();
     const { canStartThreads, startThread } = await import('./threads.js');
     if (!canStartThreads()) this.mostWorkers = 0;
-    while (this.workers.length < this.mostWorkers) {
-      const worker = startThread('worker', { isTuned: tuning !== undefined });
-      const died = (cause: unknown): void => {
-        const text = `a worker thread died (${messageOf(cause)}), so the result would be incomplete. Try --workers 1`;
-        this.fail(Object.assign(new IndicaError(text), { cause }));
-      };
-      worker.on('message', (message: ResultMessage) => this.onMessage?.(message));
-      worker.on('messageerror', died);
-      worker.on('error', died);
-      worker.on('exit', (code) => died(`exit code ${code}`));
-      if (this.current) worker.postMessage(this.current);
-      this.workers.push(worker);
-    }
+    while (this.workers.length < this.mostWorkers)
+      this.add(takeSpareWorker() ?? startThread('worker', { isTuned: tuning !== undefined }));
   }
 
   /** Does items 0 to `count` - 1 of a task, and yields their results in that order, as many at a time as are ready. */
@@ -134,6 +128,19 @@ export class Pool {
     await Promise.all(this.workers.splice(0).map((worker) => worker.removeAllListeners('exit').terminate()));
   }
 
+  private add(worker: Worker): void {
+    const died = (cause: unknown): void => {
+      const text = `a worker thread died (${messageOf(cause)}), so the result would be incomplete. Try --workers 1`;
+      this.fail(Object.assign(new IndicaError(text), { cause }));
+    };
+    worker.on('message', (message: ResultMessage) => this.onMessage?.(message));
+    worker.on('messageerror', died);
+    worker.on('error', died);
+    worker.on('exit', (code) => died(`exit code ${code}`));
+    if (this.current) worker.postMessage(this.current);
+    this.workers.push(worker);
+  }
+
   private workersWouldHelp(time: number): boolean {
     return time * (1 - 1 / this.size) > WORKER_COST;
   }
@@ -159,7 +166,8 @@ export class Pool {
       const result = runner.run(item);
       ready[item] = result instanceof Promise ? await result : result;
       now = Date.now();
-      if (this.workers.length < this.mostWorkers && this.workersWouldHelp(pace.timeLeft(item, now))) await this.start();
+      if (this.workers.length === this.mostWorkers) continue;
+      if (this.workersWouldHelp(pace.timeLeft(item, now) / (this.options.tuning?.slowness ?? 1))) await this.start();
     }
   }
 

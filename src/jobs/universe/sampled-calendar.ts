@@ -13,13 +13,20 @@ export const LEAST_FILES_FOR_CALENDAR = 64;
 /** The sample reaches further back than is asked for, since a file with shorter lines gives more bars. */
 const MARGIN = 1.5;
 
-/** The times that are in either, in order. */
-function join(a: Float64Array, b: Float64Array): Float64Array {
-  if (asBytes(a).equals(asBytes(b))) return a;
-  return Float64Array.from(new Set([...a, ...b])).sort();
+const asBytes = (times: Float64Array): Buffer => Buffer.from(times.buffer, times.byteOffset, times.byteLength);
+
+/** Comparing bytes takes one native call, where a loop would run before V8 has optimised it. */
+function endsWith(bytes: Buffer, times: Float64Array): boolean {
+  const length = times.byteLength;
+  const end = new Uint8Array(times.buffer, times.byteOffset, length);
+  return bytes.length >= length && bytes.compare(end, 0, length, bytes.length - length) === 0;
 }
 
-const asBytes = (times: Float64Array): Buffer => Buffer.from(times.buffer, times.byteOffset, times.byteLength);
+/** The times that are in either, in order. */
+function join(a: Float64Array, b: Float64Array): Float64Array {
+  if (endsWith(asBytes(a), b)) return a;
+  return endsWith(asBytes(b), a) ? b : Float64Array.from(new Set([...a, ...b])).sort();
+}
 
 export class SampledCalendar implements Calendar {
   private bytes: Buffer | undefined;
@@ -35,11 +42,7 @@ export class SampledCalendar implements Calendar {
   }
 
   endsWith(times: Float64Array): boolean {
-    const { bytes } = this;
-    if (!bytes || bytes.length < times.byteLength) return false;
-    // Comparing bytes takes one native call, where a loop would run before V8 has optimised it.
-    const end = new Uint8Array(times.buffer, times.byteOffset, times.byteLength);
-    return bytes.compare(end, 0, end.length, bytes.length - end.length) === 0;
+    return this.bytes !== undefined && endsWith(this.bytes, times);
   }
 
   /** Every time that a sampled file has, as far back as most of them were read. */

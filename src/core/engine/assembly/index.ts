@@ -9,6 +9,7 @@ export * from './moments';
 export * from './order';
 export * from './recursive';
 export * from './ranks';
+export * from './moves';
 
 export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);

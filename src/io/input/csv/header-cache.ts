@@ -9,7 +9,6 @@ import { type Bytes, inMemory } from '../bytes.js';
 import { roleOf } from '../layout/headers.js';
 import { type FileLayout, detectLayout } from '../layout/layout.js';
 import type { ReadOptions } from '../table.js';
-import { LINE_FEED } from './encoding.js';
 import { type CsvHead, readHead } from './head.js';
 
 interface KnownHeader {
@@ -21,6 +20,8 @@ interface KnownHeader {
 }
 
 const MOST_CACHED = 256;
+/** The header and the first row are usually within so many bytes. */
+const USUAL_START = 320;
 /** A header of only two roles may be a title above a few figures, with the real header further down. */
 const ROWS_UNDER_WEAK_HEADER = 10;
 
@@ -59,21 +60,32 @@ function analyseHeader(line: Buffer, options: ReadOptions): KnownHeader | null {
   }
 }
 
+/** The first lines of a file, as text. They are decoded together, since each call into Node's buffers is slow. */
+function startOf(head: Buffer, lines: number): string {
+  const text = head.toString('latin1', 0, USUAL_START);
+  let end = -1;
+  for (let line = 0; line < lines; line++) if ((end = text.indexOf('\n', end + 1)) < 0) return head.toString('latin1');
+  return text;
+}
+
 /** The head and layout of a file whose first line decides them, and whose first rows fit. Otherwise undefined. */
-export function findKnownHeader({ head: start }: Bytes, options: ReadOptions): KnownHeader | undefined {
-  let from = start.indexOf(LINE_FEED) + 1;
+export function findKnownHeader({ head }: Bytes, options: ReadOptions): KnownHeader | undefined {
   // A first line that starts with a digit is a row, and differs from file to file.
-  if (from === 0 || (start[0] >= 0x30 && start[0] <= 0x39)) return undefined;
-  const key = start.toString('latin1', 0, from) + (options.columns ? JSON.stringify(options.columns) : '');
+  if (head[0] >= 0x30 && head[0] <= 0x39) return undefined;
+  let text = startOf(head, 2);
+  let from = text.indexOf('\n') + 1;
+  if (from === 0) return undefined;
+  const key = text.slice(0, from) + (options.columns ? JSON.stringify(options.columns) : '');
   let known = cache.get(key);
   if (known === undefined) {
     if (cache.size >= MOST_CACHED) cache.clear();
-    cache.set(key, (known = analyseHeader(start.subarray(0, from), options)));
+    cache.set(key, (known = analyseHeader(head.subarray(0, from), options)));
   }
   if (!known) return undefined;
+  if (known.rowsToCheck > 1) text = startOf(head, 1 + known.rowsToCheck);
   for (let row = 0; row < known.rowsToCheck; row++) {
-    const end = start.indexOf(LINE_FEED, from);
-    if (end < 0 || !known.rowPattern.test(start.toString('latin1', from, end))) return undefined;
+    const end = text.indexOf('\n', from);
+    if (end < 0 || !known.rowPattern.test(text.slice(from, end))) return undefined;
     from = end + 1;
   }
   return known;
