@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { writeText } from '../io/output/index.js';
-import { counted, groupWarnings } from '../jobs/context/messages.js';
+import { groupWarnings } from '../jobs/context/messages.js';
 import type { Flags } from '../jobs/context/options.js';
 import { addFlags, PATHS_HELP, withExamples } from './flags.js';
 import { chooseFormat, writeResult } from './output.js';
@@ -18,8 +18,7 @@ export function addCommand(program: Command): void {
   command.action((paths: string[], flags: Flags) =>
     runCommand(paths, flags, async (run, beforeOutput) => {
       const { backtest, CAVEATS } = await import('../jobs/commands/backtest/backtest.js');
-      const { headings, rows, results, matches } = await backtest(run, flags);
-      const summary = `${counted(matches, 'signal')} among ${counted(results.traded.length, 'symbol')}${run.diagnostics.unreadableNote}`;
+      const { headings, rows, results, matches, summary } = await backtest(run, flags);
       beforeOutput();
       if (chooseFormat(flags) === 'html' && !flags.signals) {
         const { backtestReport } = await import('../io/output/report/index.js');

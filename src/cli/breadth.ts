@@ -1,20 +1,12 @@
 import { Option, type Command } from 'commander';
 import { UsageError } from '../core/errors.js';
 import { writeText } from '../io/output/index.js';
-import { breadth, type Breadth } from '../jobs/commands/breadth/breadth.js';
-import { counted, groupWarnings } from '../jobs/context/messages.js';
+import { breadth, formatBreadthSummary } from '../jobs/commands/breadth/breadth.js';
+import { groupWarnings } from '../jobs/context/messages.js';
 import type { Flags } from '../jobs/context/options.js';
 import { addFlags, PATHS_HELP, withExamples } from './flags.js';
 import { chooseFormat, writeResult } from './output.js';
 import { runCommand } from './run-command.js';
-
-function formatSummary({ rows, counts }: Breadth, unreadable: number): string {
-  const others = Object.entries({ 'filtered out or in no group': counts.leftOut, stale: counts.stale, unreadable })
-    .flatMap(([label, count]) => (count > 0 ? `${counted(count)} ${label}` : []))
-    .join(', ');
-  const symbols = `${counted(counts.counted, 'symbol')}${counts.dates > 1 ? ' on the last' : ''}`;
-  return `${counted(rows.length, 'row')} for ${counted(counts.dates, 'date')}, of ${symbols}${others && ` (${others})`}`;
-}
 
 export function addCommand(program: Command): void {
   const command = program
@@ -35,7 +27,7 @@ export function addCommand(program: Command): void {
     if (format === 'symbols') throw new UsageError('the rows of breadth have no symbol. Use another --format');
     return runCommand(paths, flags, async (run, beforeOutput) => {
       const result = await breadth(run, by);
-      const summary = formatSummary(result, run.diagnostics.unreadable.length);
+      const summary = formatBreadthSummary(result, run.diagnostics.unreadable.length);
       beforeOutput();
       if (format === 'html') {
         const { breadthReport } = await import('../io/output/report/index.js');

@@ -24,3 +24,9 @@ export async function requestWorker(): Promise<void> {
   await loadPlugins();
   await import('../jobs/commands/serve/request-worker.js');
 }
+
+export async function pageWorker(): Promise<void> {
+  await loadPlugins();
+  const { collectGarbage } = await import('./v8-tuning.js');
+  (await import('../jobs/commands/serve/page/worker.js')).answerRequests(collectGarbage);
+}

@@ -8,7 +8,7 @@ const EXCHANGES = new Map(Object.entries({ NS: 'NSE', BO: 'BSE', SS: 'SH' }));
 export const bareName = (symbol: string): string =>
   /[:.]/.test(symbol) ? (PARTS.exec(symbol)?.[2] ?? symbol) : symbol;
 
-function exchangeOf(symbol: string): string | undefined {
+export function exchangeOf(symbol: string): string | undefined {
   const parts = PARTS.exec(symbol);
   const exchange = parts?.at(1) ?? parts?.at(3);
   return EXCHANGES.get(exchange ?? '') ?? exchange;

@@ -7,7 +7,7 @@ import { definitionsOf } from '../language/definitions.js';
 import { ExpressionError } from '../language/error.js';
 import { parse } from '../language/parse.js';
 import { textInOurLanguage } from '../language/print.js';
-import { isAllColumns, textAsTyped, type Expr } from '../language/syntax.js';
+import { isAllColumns, textAsTyped, type Expr, type Span } from '../language/syntax.js';
 import { expectType, expectNoRank } from '../language/terms.js';
 import { Graph, isConstant, buildStagedPlan, type Node, type StagedPlan } from '../plan/graph.js';
 import type { Timeframe } from '../timeframes/timeframe.js';
@@ -120,12 +120,12 @@ export class Query {
   }
 
   /** The parts of a compiled filter that must each hold. */
-  clauses(): { text: string; node: Node }[] {
+  clauses(): { text: string; span: Span; node: Node }[] {
     const split = (expr: Expr): readonly Expr[] =>
       expr.kind === 'chain' && expr.operators[0] === 'and' ? expr.operands.flatMap(split) : [expr];
     return this.where
       .flatMap(({ expr }) => split(expr))
-      .map((expr) => ({ text: textAsTyped(expr), node: this.nodeOf(expr) }));
+      .map((expr) => ({ text: textAsTyped(expr), span: expr.span, node: this.nodeOf(expr) }));
   }
 
   /** The columns of `--select`. */

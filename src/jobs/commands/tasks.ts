@@ -14,5 +14,6 @@ export const TASKS: TaskRegistry = {
   inspect: async () => (await import('./check/inspect.js')).inspectTask,
   survey: async () => (await import('./check/inspect.js')).surveyTask,
   store: async () => (await import('./convert/store.js')).storeTask,
+  tradingDays: async () => (await import('./serve/page/trading-days.js')).tradingDaysTask,
   snapshot: async () => (await import('./snapshots/task.js')).snapshotTask,
 };

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { listPluginFiles, type PluginFile } from '../../core/indicators/plugins.js';
 
 export interface ThreadData<Data = unknown> {
-  readonly role: 'worker' | 'requestWorker';
+  readonly role: 'worker' | 'requestWorker' | 'pageWorker';
   readonly data: Data;
   /** The thread loads these before it takes up its role. */
   readonly plugins: readonly PluginFile[];

@@ -2,6 +2,7 @@
 import { UsageError } from '../../../core/errors.js';
 import type { Query } from '../../../core/query/query.js';
 import type { Warning } from '../../../core/warnings.js';
+import { counted } from '../../context/messages.js';
 import type { RunOptions } from '../../context/options.js';
 import { parseHorizons } from '../../context/settings.js';
 import { mapSymbols } from '../../evaluate/map-symbols.js';
@@ -17,6 +18,7 @@ import { JUMP, RETURNS, tradesTask, type TradesSpec } from './trades.js';
 export interface Backtested extends ResultTable {
   readonly results: Results;
   readonly matches: number;
+  readonly summary: string;
 }
 
 export const CAVEATS =
@@ -66,5 +68,6 @@ export async function backtest(run: Run, { hold = '5,20', by, signals }: RunOpti
   warnOfSurvivorship(run, from, { undatedToo: true });
   run.diagnostics.warn(splitWarnings(run, results));
   const matches = results.traded.reduce((count, one) => count + one.signals.length, 0) / (RETURNS + holds.length);
-  return { ...(signals ? signalsTable(results) : summaryTable(results, by)), results, matches };
+  const summary = `${counted(matches, 'signal')} among ${counted(results.traded.length, 'symbol')}${run.diagnostics.unreadableNote}`;
+  return { ...(signals ? signalsTable(results) : summaryTable(results, by)), results, matches, summary };
 }

@@ -5,6 +5,7 @@ import type { Query } from '../../../core/query/query.js';
 import { countUntil, formatTime } from '../../../core/time.js';
 import { periodStarts } from '../../../core/timeframes/periods.js';
 import type { Heading, Row } from '../../../io/output/rows.js';
+import { counted } from '../../context/messages.js';
 import { cellOf, compareBy } from '../../evaluate/cells.js';
 import { countRuns, datesOf } from '../../evaluate/cross-sections.js';
 import { evaluateLatest, requireFresh } from '../../evaluate/latest.js';
@@ -121,4 +122,12 @@ export async function breadth(run: Run, by?: string): Promise<Breadth> {
     hasGroups: labels.length > 0,
     counts,
   };
+}
+
+export function formatBreadthSummary({ rows, counts }: Breadth, unreadable: number): string {
+  const others = Object.entries({ 'filtered out or in no group': counts.leftOut, stale: counts.stale, unreadable })
+    .flatMap(([label, count]) => (count > 0 ? `${counted(count)} ${label}` : []))
+    .join(', ');
+  const symbols = `${counted(counts.counted, 'symbol')}${counts.dates > 1 ? ' on the last' : ''}`;
+  return `${counted(rows.length, 'row')} for ${counted(counts.dates, 'date')}, of ${symbols}${others && ` (${others})`}`;
 }

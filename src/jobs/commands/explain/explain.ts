@@ -13,7 +13,7 @@ import { notesOfActions, type ActionNote } from '../../evaluate/action-notes.js'
 import type { Market } from '../../evaluate/market.js';
 import { A_JUMP } from '../../evaluate/splits.js';
 import { SymbolActions } from '../../evaluate/symbol-actions.js';
-import type { Member } from '../../universe/universe.js';
+import type { Member, Universe } from '../../universe/universe.js';
 import { clauseOf, outlineOf, type Clause } from './tree.js';
 
 export interface Explanation {
@@ -36,19 +36,22 @@ export class NoSuchSymbolError extends IndicaError {}
 
 const CHARTED_CLOSES = 60;
 
-function find(run: Run, { market, fresh, stale, notYetListed, date }: LatestMarket, name: string): EvaluatedSymbol {
-  const members = market.universe.named(name);
+/** The one symbol of the inputs that `name` means. */
+export function findMember(run: Run, universe: Universe, name: string): Member {
+  const members = universe.named(name);
   if (members.length > 1)
     throw new UsageError(`${name} could be any of ${members.map(({ symbol }) => symbol).join(', ')}`);
-  const member = members.at(0);
+  if (members.length === 1) return members[0];
+  const newName = run.lists.findNewName(name.toUpperCase());
+  if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs. It is now ${newName}`);
+  const symbols = universe.members.map(({ symbol }) => symbol);
+  throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs${didYouMean(name.toUpperCase(), symbols)}`);
+}
+
+function find(run: Run, { market, fresh, stale, notYetListed, date }: LatestMarket, name: string): EvaluatedSymbol {
+  const member = findMember(run, market.universe, name);
   const found = [...fresh, ...stale].find((one) => one.member === member);
   if (found) return found;
-  if (!member) {
-    const newName = run.lists.findNewName(name.toUpperCase());
-    if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs. It is now ${newName}`);
-    const symbols = market.universe.members.map(({ symbol }) => symbol);
-    throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs${didYouMean(name.toUpperCase(), symbols)}`);
-  }
   if (notYetListed.includes(member)) throw new NoSuchSymbolError(`${member.symbol} has no bar by ${formatTime(date)}`);
   const failure = run.diagnostics.unreadable.find((one) => one.name === member.symbol)?.failure;
   throw new NoSuchSymbolError(

@@ -22,5 +22,8 @@ export function isKnownHost(header: string | undefined, listening: string, allow
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
 
+export const isSameSecret = (given: string, secret: string): boolean =>
+  timingSafeEqual(digestOf(given), digestOf(secret));
+
 export const bearsToken = (header: string | undefined, token: string): boolean =>
-  timingSafeEqual(digestOf(/^Bearer +(.+)$/i.exec(header ?? '')?.[1] ?? ''), digestOf(token));
+  isSameSecret(/^Bearer +(.+)$/i.exec(header ?? '')?.[1] ?? '', token);

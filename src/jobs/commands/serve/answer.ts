@@ -13,17 +13,11 @@ import { reportOf } from '../screen/report/report.js';
 import { Diagnostics } from '../../context/diagnostics.js';
 import { groupWarnings } from '../../context/messages.js';
 import type { RunOptions } from '../../context/options.js';
-import { asList } from '../../context/settings.js';
 import { withRun, type Host } from '../../evaluate/run.js';
 import { screen } from '../screen/screen.js';
 import { summaryLines } from '../screen/summary.js';
 import type { ApiRequest } from './requests.js';
-
-/** What the server was started with. Its options are the defaults of every request. */
-export interface ServerSetup {
-  readonly paths: readonly string[];
-  readonly options: RunOptions;
-}
+import { withDefaults, type ServerSetup } from './setup.js';
 
 export interface Answer {
   readonly status: number;
@@ -44,8 +38,7 @@ function contentOf(
   host: Host,
   format: OutputFormat,
 ): Promise<Content> {
-  const both = (key: 'let' | 'exclude') => [...asList(served.options[key]), ...asList(asked[key])];
-  const options = { ...served.options, ...asked, let: both('let'), exclude: both('exclude') };
+  const options = withDefaults(served, asked);
   switch (route) {
     case 'screen':
       return withRun(served.paths, options, host, async (run) => {
@@ -85,10 +78,11 @@ function contentOf(
   }
 }
 
-function statusOf(error: unknown, { route, options }: ApiRequest): number {
+/** `hasOwnBars` is set if the bars came with the request. */
+export function statusOf(error: unknown, options: RunOptions, hasOwnBars = false): number {
   if (error instanceof UsageError) return 400;
   if (error instanceof NoSuchSymbolError) return 404;
-  const choseTheData = route === 'compute' || options.asOf !== undefined || options.symbols !== undefined;
+  const choseTheData = hasOwnBars || options.asOf !== undefined || options.symbols !== undefined;
   return error instanceof IndicaError && choseTheData ? 422 : 500;
 }
 
@@ -114,6 +108,6 @@ export async function answer(request: ApiRequest, served: ServerSetup, pool: Poo
     const body = JSON.stringify({
       error: { message: messageOf(error), ...place, ...(warnings.length > 0 && { warnings }) },
     });
-    return { status: statusOf(error, request), format: 'json', body };
+    return { status: statusOf(error, request.options, request.route === 'compute'), format: 'json', body };
   }
 }

@@ -166,6 +166,16 @@ interface Range {
   readonly to?: string;
 }
 
+export type BacktestQuestion = Question & Range & { readonly hold?: string; readonly by?: 'year' | 'symbol' };
+
+/** As in `indica breadth`, `where` chooses the symbols that are counted, and `select` and `sort` are of its own rows. */
+export type BreadthQuestion = Omit<Question, 'scan' | 'new'> & Range & { readonly by?: string };
+
+export type AnyQuestion =
+  | (Question & { readonly command?: 'screen' })
+  | (BacktestQuestion & { readonly command: 'backtest' })
+  | (BreadthQuestion & { readonly command: 'breadth' });
+
 /** Each route's request and answer. A route ignores the parts of a `Question` that its command has no flag for. */
 export interface PageRoutes {
   catalogue: { request: Record<string, never>; answer: Catalogue };
@@ -175,15 +185,12 @@ export interface PageRoutes {
   chart: { request: Question & { readonly symbol: string; readonly bars?: 'day' | 'week' }; answer: ChartAnswer };
   /** For any symbol, matched or not. 404 if there is no such symbol. */
   explain: { request: Question & { readonly symbol: string }; answer: ExplainAnswer };
-  backtest: {
-    request: Question & Range & { readonly hold?: string; readonly by?: 'year' | 'symbol' };
-    answer: BacktestAnswer;
-  };
-  /** As in `indica breadth`, `where` chooses the symbols that are counted, and `select` and `sort` are of its own rows. */
-  breadth: { request: Omit<Question, 'scan' | 'new'> & Range & { readonly by?: string }; answer: BreadthAnswer };
-  download: { request: Question & { readonly format: 'csv' | 'tradingview' }; answer: Download };
-  /** `name` is the TOML scan's, `my_scan` by default. */
-  copy: { request: Question & { readonly name?: string }; answer: QuestionTexts };
+  backtest: { request: BacktestQuestion; answer: BacktestAnswer };
+  breadth: { request: BreadthQuestion; answer: BreadthAnswer };
+  /** Only a screen gives a watch list. */
+  download: { request: AnyQuestion & { readonly format: 'csv' | 'tradingview' }; answer: Download };
+  /** `name` is the TOML scan's, `my_scan` by default. Only a screen's scan has columns, a sort and a limit. */
+  copy: { request: AnyQuestion & { readonly name?: string }; answer: QuestionTexts };
 }
 
 export type PageRoute = keyof PageRoutes;

@@ -1,21 +1,16 @@
 /* Hands requests to worker threads. The server's own thread stays free, so it can stop a request that takes too long. */
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../../../core/errors.js';
-import { SECOND } from '../../../core/time.js';
 import { startThread } from '../../pool/threads.js';
-import type { Answer, ServerSetup } from './answer.js';
+import type { Answer } from './answer.js';
 import type { ApiRequest } from './requests.js';
+import { refusal, timedOut } from './responses.js';
+import type { ServerSetup } from './setup.js';
 
 /** Each uses every core. There are two so that one slow request does not hold up all the others. */
 const THREADS = 2;
 /** A thread's memory never shrinks, so it is replaced now and then. */
 const REQUESTS_PER_THREAD = 1000;
-
-export const refusal = (status: number, message: string): Answer => ({
-  status,
-  format: 'json',
-  body: JSON.stringify({ error: { message } }),
-});
 
 interface RequestWorker {
   readonly thread: Worker;
@@ -43,10 +38,7 @@ export class RequestPool {
 
   ask(request: ApiRequest): Promise<Answer> {
     return new Promise((resolve) => {
-      const timer = setTimeout(
-        () => this.abandon(pending, refusal(504, `the request timed out after ${this.timeout / SECOND} s`)),
-        this.timeout,
-      );
+      const timer = setTimeout(() => this.abandon(pending, timedOut(this.timeout)), this.timeout);
       const respond = (answer: Answer): void => {
         clearTimeout(timer);
         resolve(answer);

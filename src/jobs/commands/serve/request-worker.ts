@@ -3,8 +3,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Pool } from '../../pool/pool.js';
 import type { ThreadData } from '../../pool/threads.js';
 import { parseSettings } from '../../context/settings.js';
-import { answer, type ServerSetup } from './answer.js';
+import { answer } from './answer.js';
 import type { ApiRequest } from './requests.js';
+import type { ServerSetup } from './setup.js';
 
 const served = (workerData as ThreadData<ServerSetup>).data;
 let pool = new Pool(parseSettings(served.options).workers);

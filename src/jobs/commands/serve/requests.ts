@@ -1,6 +1,6 @@
 /* What a request may ask. It has the command line's options, less every one that names a file. */
 import { columnName } from '../../../core/bars.js';
-import { UsageError } from '../../../core/errors.js';
+import { messageOf, UsageError } from '../../../core/errors.js';
 import { didYouMean } from '../../../core/suggest.js';
 import {
   formatCsv,
@@ -62,9 +62,14 @@ function parseValue(name: string, kind: OptionSpec['kind'] | undefined, values: 
   return !['0', 'false'].includes(texts[0]);
 }
 
+type GivenOptions = Readonly<Record<string, unknown>>;
+
 /** Options may be written `as-of`, `as_of` or `asOf`. One that is in both the query and the body is given twice. */
-export function requestOptions(route: Route, ...parts: readonly Readonly<Record<string, unknown>>[]): RequestOptions {
-  const allowed = allowedOptions(route);
+export function parseOptions(
+  route: string,
+  allowed: ReadonlyMap<string, OptionSpec['kind']>,
+  parts: readonly GivenOptions[],
+): RunOptions {
   const given = new Map<string, unknown[]>();
   for (const [written, value] of parts.flatMap((part) => Object.entries(part))) {
     const name = columnName(written).replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -75,10 +80,15 @@ export function requestOptions(route: Route, ...parts: readonly Readonly<Record<
   }
   const options = Object.fromEntries(
     [...given].map(([name, values]) => [name, parseValue(name, allowed.get(name), values)]),
-  ) as RequestOptions;
+  ) as RunOptions;
   if ([...splitItems(options.symbols), ...splitItems(options.exclude)].some((item) => item.startsWith('@'))) {
     throw new UsageError('a request cannot name a file. List the symbols themselves');
   }
+  return options;
+}
+
+export function requestOptions(route: Route, ...parts: readonly GivenOptions[]): RequestOptions {
+  const options: RequestOptions = parseOptions(route, allowedOptions(route), parts);
   if (options.format && !FORMATS.includes(options.format))
     throw new UsageError(`format must be one of ${FORMATS.join(', ')}`);
   return options;
@@ -104,4 +114,12 @@ export function csvOfBars(bars: unknown): Uint8Array {
     throw new UsageError('a value in bars must be a number, a text or null');
   }
   return formatCsv(rows);
+}
+
+export function jsonOf(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch (error) {
+    throw new UsageError(`the body is not valid JSON: ${messageOf(error)}`);
+  }
 }

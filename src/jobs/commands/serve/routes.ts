@@ -1,13 +1,16 @@
 /* The HTTP interface: checks access, parses requests and formats responses. */
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { messageOf, UsageError } from '../../../core/errors.js';
+import { UsageError } from '../../../core/errors.js';
 import { isRecord } from '../../../io/input/grids/grid.js';
-import type { OutputFormat } from '../../../io/output/rows.js';
 import { bearsToken, isKnownHost } from './access.js';
-import type { Answer } from './answer.js';
-import { refusal, type RequestPool } from './request-pool.js';
-import { csvOfBars, requestOptions, type ApiRequest, type Route } from './requests.js';
+import { ASSETS, respondWithAsset } from './page/assets.js';
+import { addPageRoutes } from './page/routes.js';
+import type { SignIn } from './page/sign-in.js';
+import type { PageThread } from './page/thread.js';
+import type { RequestPool } from './request-pool.js';
+import { csvOfBars, jsonOf, requestOptions, type ApiRequest, type Route } from './requests.js';
+import { refusal, respond } from './responses.js';
 
 export interface AccessOptions {
   readonly host: string;
@@ -18,49 +21,6 @@ export interface AccessOptions {
 }
 
 const LARGEST_BODY = 16 * 1024 * 1024;
-const LONGEST_HEADER = 4000;
-
-const TYPES: Record<OutputFormat, string> = {
-  table: 'text/plain; charset=utf-8',
-  symbols: 'text/plain; charset=utf-8',
-  csv: 'text/csv; charset=utf-8',
-  tsv: 'text/tab-separated-values; charset=utf-8',
-  markdown: 'text/markdown; charset=utf-8',
-  html: 'text/html; charset=utf-8',
-  json: 'application/json',
-  ndjson: 'application/x-ndjson',
-  parquet: 'application/vnd.apache.parquet',
-};
-
-/** A JSON array that fits a header: in ASCII, with long lists cut short. */
-function warningsHeader(warnings: readonly string[]): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  for (let length = LONGEST_HEADER; ; length >>= 1) {
-    const cut = warnings.map((text) => (text.length > length ? `${text.slice(0, length)}...` : text));
-    const header = JSON.stringify(cut.slice(0, 20)).replace(/[^ -~]/g, escape);
-    if (header.length <= LONGEST_HEADER) return header;
-  }
-}
-
-function respond({ status, format, body, summary, warnings = [] }: Answer, extra?: Record<string, string>): Response {
-  const headers = {
-    'content-type': TYPES[format],
-    'cache-control': 'no-store',
-    'x-content-type-options': 'nosniff',
-    ...(summary !== undefined && { 'indica-summary': summary }),
-    ...(warnings.length > 0 && { 'indica-warnings': warningsHeader(warnings) }),
-    ...extra,
-  };
-  return new Response(body, { status, headers });
-}
-
-function jsonOf(bytes: Uint8Array): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes));
-  } catch (error) {
-    throw new UsageError(`the body is not valid JSON: ${messageOf(error)}`);
-  }
-}
 
 async function parseRequest(route: Route, { req }: Context): Promise<ApiRequest> {
   const bytes = req.method === 'POST' ? new Uint8Array(await req.arrayBuffer()) : new Uint8Array();
@@ -83,7 +43,16 @@ async function parseRequest(route: Route, { req }: Context): Promise<ApiRequest>
   return { route, options: { ...requestOptions(route, query, given), symbol: req.param('symbol') } };
 }
 
-export function routesOf(requests: RequestPool, { host, allowedHosts, token, maxRequests }: AccessOptions): Hono {
+export interface Services {
+  readonly requests: RequestPool;
+  readonly pageThread: PageThread;
+  readonly signIn: SignIn;
+}
+
+export function routesOf(
+  { requests, pageThread, signIn }: Services,
+  { host, allowedHosts, token, maxRequests }: AccessOptions,
+): Hono {
   const app = new Hono();
   let open = 0;
   app.use(async ({ req }, next) => {
@@ -91,8 +60,14 @@ export function routesOf(requests: RequestPool, { host, allowedHosts, token, max
     return respond(refusal(403, 'this Host is not known here. Add it with --allow-host when starting the server'));
   });
   app.get('/health', () => respond({ status: 200, format: 'json', body: JSON.stringify({ status: 'ok' }) }));
-  app.use(async ({ req }, next) => {
-    if (token !== undefined && !bearsToken(req.header('authorization'), token)) {
+  signIn.addRoutes(app);
+  for (const [path, asset] of ASSETS) {
+    app.get(path, (context) => (signIn.opensAssets(context) ? respondWithAsset(asset) : signIn.showForm(401)));
+  }
+  app.use(async (context, next) => {
+    const { req } = context;
+    const isSignedIn = req.path.startsWith('/page/') && signIn.bearsKey(context);
+    if (token !== undefined && !bearsToken(req.header('authorization'), token) && !isSignedIn) {
       return respond(refusal(401, 'this needs the header "Authorization: Bearer TOKEN"'), {
         'www-authenticate': 'Bearer',
       });
@@ -115,6 +90,7 @@ export function routesOf(requests: RequestPool, { host, allowedHosts, token, max
     app.on([...methods], path, async (context) => respond(await requests.ask(await parseRequest(route, context))));
     app.all(path, () => respond(refusal(405, `use ${methods.join(' or ')}`), { allow: methods.join(', ') }));
   }
+  addPageRoutes(app, pageThread);
   app.notFound(() => respond(refusal(404, `the routes are ${routes.map(([, path]) => path).join(', ')} and /health`)));
   app.onError((error) => respond(refusal(error instanceof UsageError ? 400 : 500, error.message)));
   return app;

@@ -65,7 +65,7 @@ export class ChartMaker {
     this.tracers = figures.map((figure) => new Tracer(figure));
   }
 
-  async make(history: History): Promise<Chart> {
+  async make(history: History, barCount = CHARTED_BARS): Promise<Chart> {
     const { evaluator } = this;
     const { symbol } = history;
     const own = evaluator.withFacts(symbol, evaluator.dropLaterBars(await history.all()));
@@ -73,7 +73,7 @@ export class ChartMaker {
     const exDays = await evaluator.actions.findExDays(history, own);
     const bars = evaluator.prepare(adjust(own, exDays), context);
 
-    const usual = Math.max(0, bars.time.length - CHARTED_BARS);
+    const usual = Math.max(0, bars.time.length - barCount);
     const recent = this.evaluate(bars, usual, context);
     const traced = this.tracers.flatMap((tracer) => {
       const age = findFigureAge(tracer.figure, recent);
