@@ -10,6 +10,7 @@ import { compileWasm } from './build/wasm.js';
 rmSync('dist', { recursive: true, force: true });
 await compileWasm('kernels', 'src/core/engine/assembly');
 await compileWasm('scanner', 'src/io/input/csv/assembly');
+await compileWasm('parquet', 'src/io/input/parquet/assembly');
 await compileWasm('writers', 'src/io/output/assembly');
 embed('scans', readFileSync('src/io/config/scans.toml', 'utf8'));
 embed('version', JSON.parse(readFileSync('package.json', 'utf8')).version);

@@ -5,7 +5,7 @@
 import { readAddressLimit } from '../jobs/pool/address-limit.js';
 
 const FLAG = '--disable-wasm-trap-handler';
-/** Enough for the three memories of each of many threads. */
+/** Enough for the four memories of each of many threads. */
 const AMPLE = 2 ** 42;
 /** A memory reserves all that it may grow to. It is allowed this share of the limit, in pages of 64 KB, up to 4 GB. */
 const countPages = (limit: number): number => Math.min(1 << 16, Math.floor(limit / 12 / 2 ** 16));

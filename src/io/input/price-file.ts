@@ -57,6 +57,29 @@ export function joinRows(pieces: readonly ParsedRows[]): ParsedRows {
   };
 }
 
+const NO_WARNINGS = Object.freeze([]);
+
+/** What a fast path returns: one symbol's bars in order, with nothing to report. */
+export const plainTable = (
+  { availableColumns, indices, fromExchange }: FileLayout,
+  symbol: string,
+  time: Float64Array,
+  columns: Table['columns'],
+  partial: boolean,
+  borrowed: boolean,
+): Table => ({
+  symbols: [symbol],
+  time,
+  columns,
+  availableColumns,
+  ordered: true,
+  partial,
+  borrowed,
+  indices,
+  fromExchange,
+  warnings: NO_WARNINGS,
+});
+
 export function emptyTable({ availableColumns, indices, fromExchange }: FileLayout): Table {
   const time = new Float64Array(0);
   return {

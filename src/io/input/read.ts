@@ -7,6 +7,7 @@ import { firstPrices } from './csv/first-rows.js';
 import { detectFormat } from './formats.js';
 import { detectType } from './layout/layout.js';
 import { requireRole } from './layout/roles.js';
+import { readPlainParquet } from './parquet/plain.js';
 import { type PriceFile, emptyTable } from './price-file.js';
 import { requireZone } from './spelling/clock.js';
 import { isBlank } from './spelling/numbers.js';
@@ -48,8 +49,6 @@ function read(file: PriceFile, request: ReadRequest): Table {
 }
 
 async function readBinary(source: Source, bytes: Bytes, request: ReadRequest): Promise<Table> {
-  // An archive is unpacked whole. A Parquet file of one row group is read whole too, and is the usual kind.
-  bytes.stopKeeping?.();
   try {
     const { file, converted } = await openFile(source, bytes, request.options);
     // Each part of an archive would have to unpack all of it.
@@ -61,24 +60,36 @@ async function readBinary(source: Source, bytes: Bytes, request: ReadRequest): P
   }
 }
 
+/** Undefined for a file that needs a package to be loaded first. */
+function readAtOnce(source: Source, bytes: Bytes, request: ReadRequest): Table | undefined {
+  const format = detectFormat(bytes);
+  if (format === 'text') {
+    if (source.entry) throw changedFailure(source.path);
+    return read(new CsvFile(bytes, request.options), request);
+  }
+  // An archive is unpacked whole. A Parquet file of one row group is read whole too, and is the usual kind.
+  bytes.stopKeeping?.();
+  return format === 'parquet' && !source.entry ? readPlainParquet(bytes, request) : undefined;
+}
+
 const ATTEMPTS = 3;
 
 /**
- * Like `readTable`, but returns a text file's table without a promise, which saves time over thousands of files. A file
+ * Like `readTable`, but returns a text or a plain Parquet file's table without a promise, which saves time over thousands of files. A file
  * that was written to while it was being read is read again.
  */
 export function readTableNow(source: Source, given: ReadRequest, attempt = 1): Table | Promise<Table> {
   const request = source.options ? { ...given, options: source.options } : given;
 
   const bytes = openOuter(source, request.newest !== undefined);
-  let isText = true;
+  let isHandedOn = false;
   try {
-    if (!(isText = detectFormat(bytes) === 'text')) return readBinary(source, bytes, request);
-    if (source.entry) throw changedFailure(source.path);
-    const table = read(new CsvFile(bytes, request.options), request);
+    const table = readAtOnce(source, bytes, request);
+    isHandedOn = !table;
+    if (!table) return readBinary(source, bytes, request);
     if (!bytes.hasChanged()) return table;
   } finally {
-    if (isText) bytes.close();
+    if (!isHandedOn) bytes.close();
   }
   if (attempt === ATTEMPTS) throw changedFailure(source.path);
   return readTableNow(source, request, attempt + 1);

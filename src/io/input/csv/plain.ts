@@ -5,7 +5,8 @@
  */
 import type { Column } from '../../../core/bars.js';
 import { copyColumn } from '../columns.js';
-import type { ReadPlan } from '../layout/plan.js';
+import { readsOnlyNumbers, type ReadPlan } from '../layout/plan.js';
+import { plainTable } from '../price-file.js';
 import type { EndRequest, ReadRequest, Table } from '../table.js';
 import { LINE_FEED } from './encoding.js';
 import { type ByteRange, chooseRanges, firstLineCount, nextLineCount, sampleSize } from './end-ranges.js';
@@ -20,7 +21,6 @@ const KINDS = { number: 1, date: 2, symbol: 4, price: 5, close: 6 };
 const LARGEST = 4 << 20;
 /** The length of a line is averaged over this many bytes. */
 const MEASURED_BYTES = 1024;
-const NO_WARNINGS = Object.freeze([]);
 
 /** The columns to read, the date first. Undefined for a layout or a request that needs the general reader. */
 type Grid = readonly { readonly name: string; readonly place: number; readonly kind: number }[];
@@ -29,11 +29,7 @@ const grids = new WeakMap<ReadPlan, Grid | undefined>();
 
 function planGrid({ head, layout }: OpenCsv, plan: ReadPlan): Grid | undefined {
   const isSimple = head.delimiter === ',' && layout.date >= 0 && layout.clock < 0 && layout.tickers.length <= 1;
-  const areNumbers = plan.sources.every(
-    ({ name, places }) =>
-      plan.wanted.includes(name) && plan.slots.some(({ place, kind }) => place === places[0] && kind === 'number'),
-  );
-  if (!isSimple || !areNumbers || plan.sources.length !== plan.wanted.length) return undefined;
+  if (!isSimple || !readsOnlyNumbers(plan)) return undefined;
   const kindOf = (name: string): number =>
     name === 'close' ? KINDS.close : ['open', 'high', 'low'].includes(name) ? KINDS.price : KINDS.number;
   return [
@@ -109,19 +105,7 @@ class GridReader {
     };
     const columns = new Map<string, Column>();
     for (let i = 1; i < numbers; i++) columns.set(grid[i].name, columnAt(i));
-    const { availableColumns, indices, fromExchange } = file.layout;
-    return {
-      symbols: [symbol],
-      time: columnAt(0),
-      columns,
-      availableColumns,
-      ordered: true,
-      partial: to - from < this.rows,
-      borrowed: borrow,
-      indices,
-      fromExchange,
-      warnings: NO_WARNINGS,
-    };
+    return plainTable(file.layout, symbol, columnAt(0), columns, to - from < this.rows, borrow);
   }
 }
 

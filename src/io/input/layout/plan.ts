@@ -32,6 +32,14 @@ export function stampSlots({ date, clock }: FileLayout): Slot[] {
   return slots.filter(({ place }) => place >= 0);
 }
 
+/** Whether the wanted columns are just the file's own columns of numbers, as the fast paths need. */
+export const readsOnlyNumbers = ({ wanted, sources, slots }: ReadPlan): boolean =>
+  sources.length === wanted.length &&
+  sources.every(
+    ({ name, places }) =>
+      wanted.includes(name) && slots.some(({ place, kind }) => place === places[0] && kind === 'number'),
+  );
+
 export function planRead(sheet: Sheet, layout: FileLayout, { columns, options: { adjusted } }: ReadRequest): ReadPlan {
   const last = lastPlans.get(layout);
   if (last?.columns === columns && last.adjusted === adjusted) return last.plan;
