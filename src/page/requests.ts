@@ -1,6 +1,6 @@
-/* What a state asks of the backtest and breadth routes. */
-import type { RequestOf } from '../jobs/commands/serve/page-api.js';
-import { type State, toQuestion } from './state.js';
+/* What each tab asks the server. */
+import type { AnyQuestion, RequestOf } from '../jobs/commands/serve/page-api.js';
+import { type State, tabOf, toQuestion } from './state.js';
 
 const TRADING_DAYS_IN_A_YEAR = 250;
 
@@ -34,4 +34,15 @@ export function breadthRequest(state: State, dates: readonly string[]): RequestO
       : { where: state.among ? `in_list(${JSON.stringify(state.among)})` : undefined };
   const [from, by] = [findBreadthStart(state, dates), state.breadthBy || undefined];
   return { ...counted, asOf, timeframe, session, maxAge, from, by };
+}
+
+export function requestOfTab(state: State, dates: readonly string[]): AnyQuestion {
+  switch (tabOf(state)) {
+    case 'matches':
+      return toQuestion(state);
+    case 'backtest':
+      return { ...backtestRequest(state), command: 'backtest' };
+    case 'breadth':
+      return { ...breadthRequest(state, dates), command: 'breadth' };
+  }
 }

@@ -5,8 +5,17 @@ export type Reply<Route extends PageRoute> = { readonly answer: AnswerOf<Route> 
 
 const KEY_NAME: KeyName = 'indica-key';
 
+/** A browser that is set to keep no site data throws here. */
+function readKey(): string | null {
+  try {
+    return localStorage.getItem(KEY_NAME);
+  } catch {
+    return null;
+  }
+}
+
 function makeHeaders(): HeadersInit {
-  const key = localStorage.getItem(KEY_NAME);
+  const key = readKey();
   return { 'content-type': 'application/json', ...(key !== null && { authorization: `Bearer ${key}` }) };
 }
 

@@ -11,13 +11,13 @@ function renderSummary(answer: TableAnswer | ScreenAnswer): Markup {
   const [count] = /^[\d,]*/.exec(answer.summary) ?? [''];
   const isCut = 'matched' in answer && answer.rows.length < answer.matched;
   const cut = isCut && `. The first ${counted(answer.rows.length)} are shown`;
-  return html`<b>${count}</b>${answer.summary.slice(count.length)}${cut}`;
+  return html`<span class="result"><b>${count}</b>${answer.summary.slice(count.length)}${cut}</span>`;
 }
 
 function renderStatus(status: Status, answer: TableAnswer | undefined, canRetry: boolean): Markup | false {
   if (status === 'failed') {
     return html`<span class="failed"
-        >${answer ? 'Not run. What is below is from an earlier question.' : 'Not run.'}</span
+        >${answer ? 'This did not run. The faded results are from before.' : 'This did not run.'}</span
       >
       ${canRetry && html`<button class="link" type="button" data-retry>Try again</button>`}`;
   }

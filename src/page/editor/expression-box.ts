@@ -58,10 +58,6 @@ export class ExpressionBox {
     this.view = new EditorView({ parent, extensions });
   }
 
-  focus(): void {
-    this.view.focus();
-  }
-
   /** Undo brings the old text back. */
   setText(text: string): void {
     const { state } = this.view;

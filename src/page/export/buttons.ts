@@ -1,10 +1,11 @@
 /* The buttons that copy the question and download the rows. */
 import { html, lines } from '../../io/output/report/markup.js';
-import type { Download } from '../../jobs/commands/serve/page-api.js';
+import type { AnyQuestion, Download } from '../../jobs/commands/serve/page-api.js';
 import { element, onClick } from '../dom.js';
+import { requestOfTab } from '../requests.js';
 import { askServer, describeFailure, type Failure } from '../server.js';
 import { hasFilter, tabOf, toQuestion } from '../state.js';
-import type { Page, View } from '../view.js';
+import type { View } from '../view.js';
 import { showToast, startToast } from './toast.js';
 
 const COPIED = {
@@ -37,8 +38,8 @@ async function copyText(text: string, advice: string): Promise<void> {
   if (shown && !isCopied) getSelection()?.selectAllChildren(shown);
 }
 
-async function copy({ store }: Page, kind: keyof typeof COPIED): Promise<void> {
-  const reply = await askServer('copy', toQuestion(store.state));
+async function copy(question: AnyQuestion, kind: keyof typeof COPIED): Promise<void> {
+  const reply = await askServer('copy', question);
   if ('failure' in reply) showFailure(reply.failure);
   else await copyText(reply.answer[kind], COPIED[kind]);
 }
@@ -50,21 +51,23 @@ function save({ fileName, mediaType, text }: Download): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-async function download({ store }: Page, format: 'csv' | 'tradingview'): Promise<void> {
-  const reply = await askServer('download', { ...toQuestion(store.state), format });
+async function download(question: AnyQuestion, format: 'csv' | 'tradingview'): Promise<void> {
+  const reply = await askServer('download', { ...question, format });
   if ('failure' in reply) showFailure(reply.failure);
   else save(reply.answer);
 }
 
-export const exportButtons: View = (page) => {
+export const exportButtons: View = ({ store, answers }) => {
   startToast();
   onClick(element('exports'), 'export', (kind) => {
-    if (kind === 'command' || kind === 'toml') void copy(page, kind);
-    if (kind === 'csv' || kind === 'tradingview') void download(page, kind);
+    const question = requestOfTab(store.state, answers.market.answer?.dates ?? []);
+    if (kind === 'command') void copy(question, kind);
+    if (kind === 'toml') void copy(toQuestion(store.state), kind);
+    if (kind === 'csv' || kind === 'tradingview') void download(question, kind);
   });
 
   return (state) => {
-    const { status, answer } = page.answers.ofTab(state);
+    const { status, answer } = answers.ofTab(state);
     const [isUsable, hasRows, tab] = [status !== 'failed' && status !== 'idle', !!answer?.rows.length, tabOf(state)];
     const enabled = {
       command: isUsable,

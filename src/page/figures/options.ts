@@ -35,7 +35,7 @@ export const figureOptions: View = ({ store, answers }) => {
     showBreadthFrom(state, findBreadthStart(state, dates));
     showAmong(state, [
       ['', 'All symbols'],
-      [AMONG_MATCHES, "The filter's matches"],
+      [AMONG_MATCHES, 'Those that pass the filter'],
       ...choicesOf(({ kind }) => kind === 'list'),
     ]);
     showBreadthBy(state, [['', 'Nothing'], ...choicesOf(isGroup)]);

@@ -43,6 +43,6 @@ export const figuresPanel: View =
     const problem = status === 'failed' && failure && !answers.screen.failure ? describeFailure(failure) : undefined;
     const needsFilter = tab === 'backtest' && !hasFilter(state);
     const message = needsFilter ? 'Type a filter or choose a scan, to see how its past matches fared.' : problem;
-    draw(message ?? answer ?? (status === 'failed' ? 'Mend the problem above to see this tab.' : 'Working…'));
+    draw(message ?? answer ?? (status === 'failed' ? 'Fix the problem above to see this tab.' : 'Working…'));
     markStatus(element('figures'), message === undefined && answer ? status : 'answered');
   };

@@ -20,13 +20,15 @@ function showHelp(name: Completion | undefined): void {
   show(element('help'), !!name && html`<code>${name.signature ?? name.name}</code> ${name.help}`);
 }
 
+export const focusFilter = (): void => element('where').querySelector<HTMLElement>('[contenteditable]')?.focus();
+
 /** The slash key leads to the filter from anywhere but another box. */
-function addShortcut(filter: ExpressionBox): void {
+function addShortcut(): void {
   addEventListener('keydown', (event) => {
     const isTyping = event.target instanceof Element && event.target.closest('input, [contenteditable], dialog');
     if (event.key !== '/' || event.ctrlKey || event.metaKey || isTyping) return;
     event.preventDefault();
-    filter.focus();
+    focusFilter();
   });
 }
 
@@ -48,9 +50,9 @@ export const expressionBoxes: View = ({ store, answers }) => {
       }),
   );
   const [filter] = boxes;
-  addShortcut(filter);
+  addShortcut();
   // On a phone the keyboard would cover the page, and an address with a filter is opened for its rows.
-  if (store.state.where === '' && matchMedia('(hover: hover)').matches) filter.focus();
+  if (store.state.where === '' && matchMedia('(hover: hover)').matches) focusFilter();
 
   const drawReply = whenChanged((answer: ScreenAnswer | undefined, failure: Failure | undefined) => {
     // While a reply is awaited, the marks of the last one move with the text.

@@ -6,6 +6,7 @@ import { element, onClick, show } from '../dom.js';
 import { type Failure, describeFailure } from '../server.js';
 import { hasFilter } from '../state.js';
 import { type View, whenChanged } from '../view.js';
+import { focusFilter } from './expressions.js';
 import { useScan } from './scans.js';
 
 const SUGGESTED_SCANS = 5;
@@ -36,7 +37,6 @@ const drawClauses = whenChanged((answer: ScreenAnswer | undefined) => {
 
 export const filterNote: View = (page) => {
   const { screen, catalogue } = page.answers;
-  const focusFilter = (): void => element('where').querySelector<HTMLElement>('[contenteditable]')?.focus();
   onClick(element('suggestions'), 'scan', (name) => useScan(page, name));
   element('translate').addEventListener('click', () => {
     const where = screen.current?.translation;
@@ -50,6 +50,7 @@ export const filterNote: View = (page) => {
     drawSuggestions(hasFilter(state) ? undefined : catalogue.answer);
     drawClauses(screen.current);
     element('chartink').hidden = screen.failure !== undefined || screen.answer?.translation === undefined;
+    element('counts-hint').hidden = !screen.answer?.clauses.some(({ place }) => place);
     element('translate').toggleAttribute('disabled', !screen.current);
   };
 };

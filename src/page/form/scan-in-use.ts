@@ -1,9 +1,10 @@
-/* The name of the scan that the question started from, and those of its settings that have no box. */
+/* The name of the scan that the question started from, those of its settings that have no box, and a way to start again. */
 import { type Markup, html } from '../../io/output/report/markup.js';
 import type { ScanEntry } from '../../jobs/commands/serve/page-api.js';
 import { element, onClick, show } from '../dom.js';
-import { SCAN_SETTINGS, type State, hasFilter, spell } from '../state.js';
+import { SCAN_SETTINGS, type State, fromQuestion, hasFilter, spell, toQuestion } from '../state.js';
 import { type View, whenChanged } from '../view.js';
+import { focusFilter } from './expressions.js';
 
 function renderName({ name, description, question }: ScanEntry, { where }: State): Markup {
   return html`<span class="name"><b>${name}</b> ${where === (question.where ?? '') ? description : '(changed)'}</span>`;
@@ -21,8 +22,13 @@ function renderSettings(state: State): Markup[] {
 export const scanInUse: View = ({ store, answers }) => {
   const box = element('scan-in-use');
   onClick(box, 'remove', (key) => store.change({ [key]: '' }));
+  element('clear').addEventListener('click', () => {
+    store.change({ ...fromQuestion({}), name: '', row: '', symbol: '' });
+    focusFilter();
+  });
   const draw = whenChanged((state: State, scan: ScanEntry | undefined) => {
     show(box, html`${scan && renderName(scan, state)} ${renderSettings(state)}`);
+    element('clear').hidden = Object.values(toQuestion(state)).every((value) => value === undefined);
     // The title names the steps in the browser's history, and a bookmark.
     const isUnchanged = scan?.question.where === state.where;
     document.title = hasFilter(state) ? `${isUnchanged ? state.name : state.where.slice(0, 60)} · indica` : 'indica';

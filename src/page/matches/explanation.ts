@@ -7,26 +7,40 @@ import type { ExplainAnswer, ExplainedClause } from '../../jobs/commands/serve/p
 const formatCell = (cell: Cell): string =>
   cell === null ? 'unknown' : typeof cell === 'number' ? formatNumber(cell) : String(cell);
 
-function renderValue({ value, previous }: ExplainedClause): Markup {
-  const kind = value === null || typeof value === 'boolean' ? `truth ${formatCell(value)}` : 'value';
-  return html`<b class="${kind}">${formatCell(value)}</b>
-    ${previous !== undefined && html`<span class="was">(was ${formatCell(previous)})</span>`}`;
+const flatten = (clause: ExplainedClause): ExplainedClause[] => [clause, ...clause.children.flatMap(flatten)];
+
+/** An unknown value with parts may be a condition, and is shown as one. */
+const isCondition = ({ value, children }: ExplainedClause): boolean =>
+  typeof value === 'boolean' || (value === null && children.length > 0);
+
+const renderTruth = ({ value }: ExplainedClause): Markup =>
+  html`<b class="truth ${formatCell(value)}">${formatCell(value)}</b>`;
+
+function renderValue({ expression, value, previous }: ExplainedClause): Markup {
+  return html`<span class="value">
+    <code>${expression}</code> is
+    <b>${formatCell(value)}</b>${previous !== undefined && `, was ${formatCell(previous)}`}
+  </span> `;
 }
 
-const isCondition = ({ value }: ExplainedClause): boolean => typeof value === 'boolean';
+function renderNote({ expression, note }: ExplainedClause): Markup | false {
+  return (
+    note !== undefined && html`<p class="note">${note.startsWith(expression) ? note : `${expression}: ${note}`}</p>`
+  );
+}
 
-/** A clause that compares plain values has them on its own line, which keeps the tree short. */
+/** Each condition has a line of its own. The numbers that it compares are on that line, which keeps the tree short. */
 function renderClause(clause: ExplainedClause): Markup {
-  const { expression, note, children } = clause;
-  const isFlat = children.every((child) => child.children.length === 0 && !isCondition(child) && !child.note);
-  const [text, value] = [html`<code>${expression}</code>`, renderValue(clause)];
+  const branches = clause.children.filter((child) => flatten(child).some(isCondition));
+  const values = clause.children.filter((child) => !branches.includes(child)).flatMap(flatten);
+  const isTruth = clause.value === null || typeof clause.value === 'boolean';
   return html`<li>
-    <span class="clause">${isCondition(clause) ? html`${value} ${text}` : html`${text} ${value}`}</span>
-    ${note !== undefined && html`<p class="note">${note}</p>`}
+    ${isTruth ? html`${renderTruth(clause)} <code>${clause.expression}</code>` : renderValue(clause)}
+    ${values.map(renderValue)} ${[clause, ...values].map(renderNote)}
     ${
-      children.length > 0 &&
-      html`<ul class="${isFlat ? 'flat' : 'nested'}">
-        ${children.map(renderClause)}
+      branches.length > 0 &&
+      html`<ul>
+        ${branches.map(renderClause)}
       </ul>`
     }
   </li>`;

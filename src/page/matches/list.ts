@@ -3,7 +3,9 @@ import { type Markup, html } from '../../io/output/report/markup.js';
 import type { Question, ScreenAnswer } from '../../jobs/commands/serve/page-api.js';
 import { counted } from '../../jobs/context/messages.js';
 import { element, show } from '../dom.js';
-import { type Page, type View, markStatus, whenChanged } from '../view.js';
+import type { Status } from '../live-query.js';
+import { type View, markStatus, whenChanged } from '../view.js';
+import { chooseRow, findChosenPlace } from './choice.js';
 import { findSortKey, sortAfterClick } from './sort.js';
 import { MatchTable } from './table.js';
 
@@ -29,18 +31,6 @@ function renderNoMatches({ clauses, symbols }: ScreenAnswer, question: Question 
     }`;
 }
 
-export function chooseRow({ store, answers }: Page, place: number): void {
-  const row = place < 0 ? undefined : answers.symbols.at(place);
-  if (row !== undefined) store.change({ row, symbol: '' }, 'browsing');
-}
-
-/** The place among the rows of the symbol that is shown, or -1. A symbol may have been looked up by another spelling. */
-export function findChosenPlace({ store, answers }: Page): number {
-  const { chart, symbols } = answers;
-  const symbol = answers.findShownSymbol(store.state);
-  return symbols.indexOf((chart.answered?.symbol === symbol ? chart.answer?.symbol : symbol) ?? '');
-}
-
 export const matchList: View = (page) => {
   const { store, answers } = page;
   const { screen } = answers;
@@ -57,8 +47,10 @@ export const matchList: View = (page) => {
   const drawRows = whenChanged((answer: ScreenAnswer, sort: string) =>
     table.show({ ...answer, sortedBy: findSortKey(sort, answer.headings) }),
   );
-  const drawEmpty = whenChanged((answer: ScreenAnswer | undefined, question: Question | undefined, status: string) => {
-    const before = status === 'waiting' && html`<p>Reading the prices…</p>`;
+  const drawEmpty = whenChanged((answer: ScreenAnswer | undefined, question: Question | undefined, status: Status) => {
+    const before = html`<p>
+      ${status === 'failed' ? 'Fix the problem above to see the matches.' : 'Reading the prices…'}
+    </p>`;
     show(element('no-matches'), answer ? answer.rows.length === 0 && renderNoMatches(answer, question) : before);
   });
   const drawChoice = whenChanged<[number, ...unknown[]]>((place) => table.choose(place));
