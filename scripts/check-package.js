@@ -1,7 +1,8 @@
 // Installs indica outside the checkout, from its tarball and from its git URL, and uses it there as a stranger would.
 // The tarball is also tried under other versions of Node, which come from the npm package `node`.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
@@ -12,7 +13,8 @@ import { buildSync } from 'esbuild';
 const OTHER_NODES = ['20.0.0', '24'];
 
 const SAMPLES = 'node_modules/indica/samples/nse';
-const SCREEN = ['screen', SAMPLES, '--where', 'rsi14 < 30 && close > sma200', '--as-of', '2025-09-17', '--quiet'];
+const WHERE = 'rsi14 < 30 && close > sma200';
+const SCREEN = ['screen', SAMPLES, '--where', WHERE, '--as-of', '2025-09-17', '--quiet'];
 const MATCHES = 'AMALTASFIN\nDHOLELABS\nLANGURTYRE\n';
 
 const PROGRAM = `
@@ -92,7 +94,31 @@ function checkCache(indica, cwd, folder, nodeHasCache) {
   assert.equal(indica(...SCREEN, '--format', 'symbols'), MATCHES);
 }
 
-function checkUnder(node, cwd, programs) {
+/** The server gives the very files that the tests open in Chromium, and answers the page's questions. */
+async function checkPage(bin, cwd, env) {
+  const licences = readFileSync(join(cwd, 'node_modules/indica/dist/page/LICENSES.md'), 'utf8');
+  assert.match(licences, /## @codemirror\/view[^]*## lightweight-charts/);
+  const server = spawn(bin, ['serve', SAMPLES, '--port', '0'], { cwd, env });
+  try {
+    const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(String(await once(server.stderr, 'data')));
+    const read = async (path, options) => (await fetch(`${url}/${path}`, options)).text();
+    assert.equal(await read(''), readFileSync('dist/page/index.html', 'utf8'));
+    for (const name of ['page.js', 'page.css'])
+      assert.equal(await read(name), readFileSync(`dist/page/${name}`, 'utf8'));
+
+    const post = { method: 'POST', headers: { 'content-type': 'application/json' } };
+    const ask = async (route, request) =>
+      JSON.parse(await read(`page/${route}`, { ...post, body: JSON.stringify(request) }));
+    assert.equal((await ask('screen', { where: WHERE })).rows.map(([symbol]) => `${symbol}\n`).join(''), MATCHES);
+    assert.equal((await ask('chart', { where: WHERE, symbol: 'DHOLELABS' })).plot.lines.length, 2);
+    assert.ok((await ask('catalogue', {})).scans.some(({ name }) => name === 'minervini'));
+    assert.match((await ask('copy', { where: WHERE })).toml, /^\[scan\./m);
+  } finally {
+    server.kill();
+  }
+}
+
+async function checkUnder(node, cwd, programs) {
   const caches = mkdtempSync(join(root, 'caches-'));
   const env = { PATH: dirname(node) + delimiter + process.env.PATH, XDG_CACHE_HOME: caches, XDG_CONFIG_HOME: caches };
   const start = (command, args, more) => spawnSync(command, args, { cwd, encoding: 'utf8', env: { ...env, ...more } });
@@ -105,6 +131,7 @@ function checkUnder(node, cwd, programs) {
   const indica = (...args) => succeed(bin, ...args);
 
   checkCommands(indica, cwd);
+  await checkPage(bin, cwd, env);
   const nodeHasCache = succeed(node, '--print', '"enableCompileCache" in require("module")') === 'true\n';
   checkCache(indica, cwd, join(caches, 'indica'), nodeHasCache);
   assert.equal(start(bin, [...SCREEN, '--format', 'symbols'], { XDG_CACHE_HOME: '/dev/null' }).stdout, MATCHES);
@@ -117,20 +144,21 @@ function checkUnder(node, cwd, programs) {
   return succeed(node, '--version').trim();
 }
 
-function checkInstalled(name, source, nodes) {
+async function checkInstalled(name, source, nodes) {
   const cwd = install(name, source);
   for (const file of listFiles(join(cwd, 'node_modules/indica/dist'))) {
     assert.ok(!readFileSync(file).includes(`${resolve('.')}/`), `${file} holds the builder's path`);
   }
   const programs = buildPrograms(cwd);
-  for (const node of nodes) console.log(`installed from its ${name}, it works in ${checkUnder(node, cwd, programs)}`);
+  for (const node of nodes)
+    console.log(`installed from its ${name}, it works in ${await checkUnder(node, cwd, programs)}`);
 }
 
 try {
   const tarball = run('.', 'npm', 'pack', '--silent', '--pack-destination', root).trim().split('\n').at(-1);
   const others = OTHER_NODES.map((version) => join(install(version, `node@${version}`), 'node_modules/.bin/node'));
-  checkInstalled('tarball', join(root, tarball), [process.execPath, ...others]);
-  checkInstalled('repository', `git+${pathToFileURL(resolve('.'))}`, [process.execPath]);
+  await checkInstalled('tarball', join(root, tarball), [process.execPath, ...others]);
+  await checkInstalled('repository', `git+${pathToFileURL(resolve('.'))}`, [process.execPath]);
 } finally {
   rmSync(root, { recursive: true, force: true });
 }
