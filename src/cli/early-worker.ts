@@ -42,8 +42,10 @@ export function startEarlyWorker([command, ...args]: readonly string[]): Threads
   if (!COMMANDS.includes(command) || args.some((arg) => OTHER_WORK.test(arg)) || !args.some(isLargeFolder))
     return undefined;
   const { availableParallelism } = module.require('node:os') as typeof Os;
-  if (Math.min(availableParallelism(), countThreadsThatFit()) < 2) return undefined;
+  const threads = Math.min(availableParallelism(), countThreadsThatFit());
+  if (threads < 2) return undefined;
   const { Worker } = module.require('node:worker_threads') as typeof Threads;
-  const workerData: ThreadData = { role: 'worker', data: { isTuned: true }, plugins: [] };
+  // Workers that start later could not use the code cache if this one changed V8's flags first, so they do that.
+  const workerData: ThreadData = { role: 'worker', data: { isTuned: threads === 2 }, plugins: [] };
   return new Worker(join(dirname(__filename), 'thread.cjs'), { execArgv: [], workerData });
 }

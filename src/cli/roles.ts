@@ -3,7 +3,10 @@ import type { Worker } from 'node:worker_threads';
 import type { ThreadData } from '../jobs/pool/threads.js';
 
 export async function command(args: readonly string[], version: string, earlyWorker?: Worker): Promise<void> {
-  if (earlyWorker) (await import('../jobs/pool/spare-worker.js')).keepSpareWorker(earlyWorker);
+  if (earlyWorker) {
+    (await import('../jobs/pool/spare-worker.js')).keepSpareWorker(earlyWorker);
+    await (await import('./v8-tuning.js')).resetAtExit();
+  }
   await (await import('./program.js')).main(args, version);
 }
 

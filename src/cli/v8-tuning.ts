@@ -12,14 +12,23 @@ const LONG_BUDGET = 600_000;
 
 let resetsAtExit = false;
 
-async function setInterruptBudget(budget: number): Promise<void> {
-  if (!process.versions.v8.startsWith('11.3.')) return;
-  const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString(`--interrupt-budget=${budget}`);
-  if (resetsAtExit) return;
+const isTunable = process.versions.v8.startsWith('11.3.');
+
+/**
+ * Call this once any thread may change the flag. start.ts saves the code cache at exit, and one that was saved under a
+ * changed flag would be rejected by the next run.
+ */
+export async function resetAtExit(): Promise<void> {
+  if (!isTunable || resetsAtExit) return;
   resetsAtExit = true;
-  // start.ts saves the code cache at exit. One that was saved under a changed flag would be rejected by the next run.
+  const { setFlagsFromString } = await import('node:v8');
   process.prependOnceListener('exit', () => setFlagsFromString(`--interrupt-budget=${DEFAULT_BUDGET}`));
+}
+
+async function setInterruptBudget(budget: number): Promise<void> {
+  if (!isTunable) return;
+  await resetAtExit();
+  (await import('node:v8')).setFlagsFromString(`--interrupt-budget=${budget}`);
 }
 
 export const optimiseLater = (): Promise<void> => setInterruptBudget(LONG_BUDGET);

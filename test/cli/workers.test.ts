@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { linkSync } from 'node:fs';
+import { linkSync, readdirSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { sliceBars } from '../../src/core/bars.js';
 import { Pool } from '../../src/jobs/pool/pool.js';
 import { withRun } from '../../src/jobs/evaluate/run.js';
@@ -118,11 +118,27 @@ it.skipIf(!hasParallel)('spreads a run with GNU Parallel, and ranks over the joi
   expect(indica(['screen', '-', ...day, ...rank, '--strict'], { input: joined.stdout }).stdout).toBe(whole);
 });
 
-it('gives the worker that starts early, for a large folder, a share of the same result', () => {
-  const folder = scratch({ 'A.csv': csvOf(randomBars(6000, 1)), 'B.csv': csvOf(randomBars(6000, 2)) });
-  for (let i = 0; i < 250; i++) linkSync(join(folder, i % 2 ? 'A.csv' : 'B.csv'), join(folder, `S${i}.csv`));
-  const args = ['screen', folder, '--select', 'rsi14', '--format', 'csv'];
-  const { stdout, shared } = indicaWithWorkersFirst(args);
-  expect(shared).toEqual(availableParallelism() > 1 ? ['latest'] : []);
-  expect(stdout).toBe(indica([...args, '--workers', '1']).stdout);
+describe('the worker that starts early, for a large folder', () => {
+  function screenOfLargeFolder() {
+    const folder = scratch({ 'A.csv': csvOf(randomBars(6000, 1)), 'B.csv': csvOf(randomBars(6000, 2)) });
+    for (let i = 0; i < 250; i++) linkSync(join(folder, i % 2 ? 'A.csv' : 'B.csv'), join(folder, `S${i}.csv`));
+    return ['screen', folder, '--select', 'rsi14', '--format', 'csv'];
+  }
+
+  it('does a share of the same result', async () => {
+    const args = screenOfLargeFolder();
+    const { stdout, shared } = indicaWithWorkersFirst(args);
+    expect(shared).toEqual(availableParallelism() > 1 ? ['latest'] : []);
+    expect(stdout).toBe((await runCli([...args, '--workers', '1'])).stdout);
+  });
+
+  it('leaves a code cache that the next run can use', () => {
+    const [args, cache] = [screenOfLargeFolder(), scratch()];
+    const [first, second] = [1, 2].map(() => {
+      indica(args, { env: { XDG_CACHE_HOME: cache } });
+      const names = readdirSync(cache, { recursive: true }).filter((name) => name.endsWith('.v8'));
+      return names.map((name) => statSync(join(cache, name)).mtimeMs);
+    });
+    expect(second).toEqual(first);
+  });
 });

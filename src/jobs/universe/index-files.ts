@@ -66,6 +66,25 @@ function asDayReport({ dailyReport: day, availableColumns, indices }: Table, { f
   return previous === undefined ? undefined : { day, file, previous };
 }
 
+/** The numbers that a thread gives to some of its symbols. They are identified by the first item that uses them. */
+class SymbolNumbers {
+  readonly dictionary = new Numbering();
+  readonly reportWriter: ReportWriter;
+  private symbolsSent = 0;
+
+  constructor(
+    reader: FileReader,
+    private readonly firstItem: number,
+  ) {
+    this.reportWriter = new ReportWriter(reader, this.dictionary);
+  }
+
+  takeNew(): NewSymbols {
+    const { names } = this.dictionary;
+    return { thread: this.firstItem, newSymbols: names.slice(this.symbolsSent, (this.symbolsSent = names.length)) };
+  }
+}
+
 /** With a `runner`, this is the one-pass path: a file that holds one symbol is evaluated as soon as it is read. */
 export function indexFiles<Result>(
   { readSpec, pieces, files, newest }: FileQueue,
@@ -73,30 +92,27 @@ export function indexFiles<Result>(
 ): TaskRunner<IndexedFile<Result>> {
   type Indexed = IndexedFile<Result>;
   const reader = new FileReader(readSpec);
-  const dictionary = new Numbering();
-  /** A thread is identified by the first item that it claims. */
-  let thread = -1;
+  let currentItem = 0;
   let lastColumns: readonly string[] | undefined;
 
-  let reportWriter: ReportWriter | undefined;
-  let symbolsSent = 0;
-
-  const takeNewSymbols = (): string[] => dictionary.names.slice(symbolsSent, (symbolsSent = dictionary.names.length));
+  // Indices are numbered apart, so that their small reports need no slot for each stock.
+  const numbers: Partial<Record<'stocks' | 'indices', SymbolNumbers>> = {};
+  const numbersFor = ({ indices }: Table): SymbolNumbers =>
+    (numbers[indices ? 'indices' : 'stocks'] ??= new SymbolNumbers(reader, currentItem));
 
   function share(table: Table, piece: Piece): Indexed {
-    const numbers = table.symbols.map((symbol) => dictionary.numberOf(symbol));
-    const shared = shareTable(table, originOf(piece), numbers);
-    return { table: shared, thread, newSymbols: takeNewSymbols(), warnings: table.warnings };
+    const own = numbersFor(table);
+    const symbols = table.symbols.map((symbol) => own.dictionary.numberOf(symbol));
+    return { table: shareTable(table, originOf(piece), symbols), ...own.takeNew(), warnings: table.warnings };
   }
 
   /** Undefined if the file must be read again, as an ordinary table. */
   function indexReport(table: Table, piece: Piece): Indexed | undefined {
     const { numbered, dailyReport: day = NaN, fromExchange = false, availableColumns, indices } = table;
-    const slotted = numbered && (reportWriter ??= new ReportWriter(reader, dictionary)).write(numbered, day);
+    const own = numbersFor(table);
+    const slotted = numbered && own.reportWriter.write(numbered, day);
     const report = asDayReport(table, piece);
-    return (
-      slotted && { slotted, day, fromExchange, thread, newSymbols: takeNewSymbols(), availableColumns, indices, report }
-    );
+    return slotted && { slotted, day, fromExchange, ...own.takeNew(), availableColumns, indices, report };
   }
 
   function runFast(symbol: string, table: Table): Outcome<Result> | undefined {
@@ -156,7 +172,7 @@ export function indexFiles<Result>(
 
   return {
     run(item) {
-      if (thread < 0) thread = item;
+      currentItem = item;
       return readAndIndex(pieces ? pieces[item] : { file: files?.[item] ?? item }, firstRead);
     },
     close: () => runner?.close?.(),
