@@ -4,12 +4,13 @@ import { backtestRequest, breadthRequest } from './requests.js';
 import { type State, hasFilter, tabOf, toQuestion } from './state.js';
 import type { ChangeKind } from './store.js';
 
-/** Milliseconds to wait for another key before asking. A backtest costs more, so it waits longer. */
-const DELAYS: Record<ChangeKind, { quick: number; slow: number }> = {
-  choice: { quick: 0, slow: 0 },
-  browsing: { quick: 40, slow: 0 },
-  typing: { quick: 40, slow: 300 },
-};
+/**
+ * A question is asked at once, unless it comes within this many milliseconds of the last, as when a key is held down.
+ * It then waits as long for another.
+ */
+const REPEAT = 60;
+/** A backtest or the breadth takes much longer than a screen, so it waits for a pause in the typing. */
+const SLOW_DELAY = 300;
 
 export class Answers {
   readonly screen;
@@ -19,6 +20,7 @@ export class Answers {
   readonly breadth;
   readonly catalogue;
   readonly market;
+  private changedAt = -Infinity;
 
   constructor(onReply: () => void) {
     this.screen = new LiveQuery('screen', onReply);
@@ -46,9 +48,11 @@ export class Answers {
     return { matches: this.screen, backtest: this.backtest, breadth: this.breadth }[tabOf(state)];
   }
 
-  /** Asks for whatever this state shows, and cancels the rest. */
-  follow(state: State, kind: ChangeKind): void {
-    const { quick, slow } = DELAYS[kind];
+  /** Asks for whatever this state shows, and cancels the rest. `kind` is set if the state has just changed. */
+  follow(state: State, kind?: ChangeKind): void {
+    const quick = kind && performance.now() - this.changedAt < REPEAT ? REPEAT : 0;
+    const slow = kind === 'typing' ? SLOW_DELAY : quick;
+    if (kind) this.changedAt = performance.now();
     const [question, tab] = [toQuestion(state), tabOf(state)];
     // Every tab needs the screen, for the clause counts and the errors.
     this.screen.ask(question, quick);

@@ -12,6 +12,7 @@ export class LiveQuery<Route extends PageRoute> {
   answered: RequestOf<Route> | undefined;
   /** Set if the last reply was a failure. */
   failure: Failure | undefined;
+  private answerText = '';
   private asked: string | undefined;
   private cancel: (() => void) | undefined;
 
@@ -34,7 +35,10 @@ export class LiveQuery<Route extends PageRoute> {
     this.status = request ? 'waiting' : 'idle';
     if (!request) return;
     const controller = new AbortController();
-    const timer = setTimeout(() => void this.send(request, controller.signal), delay);
+    const send = (): void => void this.send(request, controller.signal);
+    // Even a timer of 0 would wait for the page to be painted.
+    const timer = delay > 0 ? setTimeout(send, delay) : undefined;
+    if (delay === 0) send();
     this.cancel = () => {
       clearTimeout(timer);
       controller.abort();
@@ -57,7 +61,7 @@ export class LiveQuery<Route extends PageRoute> {
       this.failure = undefined;
       this.answered = request;
       // An equal answer stays the same object, so it is not drawn again and a chart keeps its zoom.
-      if (JSON.stringify(reply.answer) !== JSON.stringify(this.answer)) this.answer = reply.answer;
+      if (reply.text !== this.answerText) [this.answer, this.answerText] = [reply.answer, reply.text];
     }
     this.onReply();
   }

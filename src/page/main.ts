@@ -29,7 +29,7 @@ const store = new Store(update);
 const answers = new Answers(update);
 const updates = VIEWS.map((view) => view({ store, answers, refresh }));
 
-function update(kind: ChangeKind = 'choice'): void {
+function update(kind?: ChangeKind): void {
   answers.follow(store.state, kind);
   for (const updateView of updates) updateView(store.state);
 }

@@ -1,7 +1,9 @@
 import type { AnswerOf, KeyName, PageRoute, Refusal, RequestOf } from '../jobs/commands/serve/page-api.js';
 
 export type Failure = Refusal['error'];
-export type Reply<Route extends PageRoute> = { readonly answer: AnswerOf<Route> } | { readonly failure: Failure };
+/** `text` is the answer as it was sent. */
+export type Reply<Route extends PageRoute> =
+  { readonly answer: AnswerOf<Route>; readonly text: string } | { readonly failure: Failure };
 
 const KEY_NAME: KeyName = 'indica-key';
 
@@ -29,8 +31,9 @@ export async function askServer<Route extends PageRoute>(
     const body = JSON.stringify(request);
     const response = await fetch(`page/${route}`, { method: 'POST', headers: makeHeaders(), body, signal });
     if (response.status === 401) location.assign(`sign-in${location.search}`);
-    const json: unknown = await response.json();
-    return response.ok ? { answer: json as AnswerOf<Route> } : { failure: (json as Refusal).error };
+    const text = await response.text();
+    const json: unknown = JSON.parse(text);
+    return response.ok ? { answer: json as AnswerOf<Route>, text } : { failure: (json as Refusal).error };
   } catch {
     return { failure: { message: 'The server does not answer. Check that "indica serve" is still running.' } };
   }

@@ -30,7 +30,11 @@ export const eventually = (probe) => expect.poll(probe, { timeout: 20_000, inter
 
 /** The page as a user drives it. `complaints` collects script errors, policy violations and requests to other hosts. */
 export async function openTab(url) {
-  const page = await newTab({ viewport: DESKTOP, permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await newTab({
+    viewport: DESKTOP,
+    reducedMotion: 'reduce',
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   page.setDefaultTimeout(20_000);
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));

@@ -25,15 +25,25 @@ const BACKTEST_RETURNS = ['mean', 'median', 'baseline_mean'];
 
 const isNumber = (cell: Cell): cell is number => Number.isFinite(cell);
 
-export function showColumn(headings: readonly Heading[], rows: readonly Row[], column: number): DisplayCell[] {
+/** Chooses a format that suits the whole column, and returns what shows one of its cells. */
+export function columnFormat(
+  headings: readonly Heading[],
+  rows: readonly Row[],
+  column: number,
+): (cell: Cell) => DisplayCell {
   const { name } = headings[column];
   const isReturn = BACKTEST_RETURNS.includes(name) && headings.some((other) => other.name === 'baseline_mean');
   const cells = rows.map((row) => row[column]);
   const format = numberFormat(cells.filter(isNumber), isReturn || PERCENT.test(name));
   const signed = isReturn || SIGNED.test(name);
-  return cells.map((cell) => {
+  return (cell) => {
     if (typeof cell === 'string' || typeof cell === 'boolean') return { text: printable(String(cell)) };
     if (!isNumber(cell)) return { text: UNKNOWN_MARK, tone: 'unknown' };
     return { text: format(cell), tone: !signed || cell === 0 ? undefined : cell > 0 ? 'up' : 'down' };
-  });
+  };
+}
+
+export function showColumn(headings: readonly Heading[], rows: readonly Row[], column: number): DisplayCell[] {
+  const format = columnFormat(headings, rows, column);
+  return rows.map((row) => format(row[column]));
 }

@@ -45,7 +45,7 @@ export const matchList: View = (page) => {
   });
 
   const drawRows = whenChanged((answer: ScreenAnswer, sort: string) =>
-    table.show({ ...answer, sortedBy: findSortKey(sort, answer.headings) }),
+    table.show(answer, findSortKey(sort, answer.headings)),
   );
   const drawEmpty = whenChanged((answer: ScreenAnswer | undefined, question: Question | undefined, status: Status) => {
     const before = html`<p>
@@ -61,5 +61,7 @@ export const matchList: View = (page) => {
     drawEmpty(answer, answered, status);
     drawChoice(findChosenPlace(page), answer, answered?.sort, tab);
     markStatus(element('list'), status);
+    // With no answer yet there is only a message, which must not fade.
+    element('list').classList.toggle('answer', answer !== undefined);
   };
 };

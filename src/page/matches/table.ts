@@ -1,50 +1,19 @@
 /* The table of matches. Only the rows in view are in the document, so 3,000 rows are drawn as quickly as 30. */
-import { type DisplayCell, showColumn } from '../../io/output/display.js';
-import { type Markup, html } from '../../io/output/report/markup.js';
-import { renderCell } from '../../io/output/report/table.js';
+import { html } from '../../io/output/report/markup.js';
 import type { Heading, Row } from '../../io/output/rows.js';
+import type { ScreenAnswer } from '../../jobs/commands/serve/page-api.js';
 import { onClick, show } from '../dom.js';
+import { type Column, columnsOf, renderHeadings, renderRow, renderWidths } from './columns.js';
 import type { SortKey } from './sort.js';
 
-/** In pixels, as in the style sheet. */
+/** In pixels, as in the style sheet. The headings are as high. */
 const ROW_HEIGHT = 32;
-/** The rows drawn beyond each edge of the view. */
-const SPARE_ROWS = 12;
-
-interface Column {
-  readonly heading: Heading;
-  /** Its place in a row. */
-  readonly index: number;
-  readonly cells: readonly DisplayCell[];
-}
-
-export interface TableContent {
-  readonly headings: readonly Heading[];
-  readonly rows: readonly Row[];
-  readonly sortedBy: SortKey | undefined;
-  /** The screen date. The column of dates is left out if it holds no other. */
-  readonly date: string | null;
-}
+/** The rows are drawn in blocks of this many, so that most scrolling draws nothing. */
+const BLOCK = 8;
 
 interface TableEvents {
   readonly onChoose: (place: number) => void;
   readonly onSort: (heading: Heading) => void;
-}
-
-function renderHeading({ heading, index }: Column, sortedBy: SortKey | undefined): Markup {
-  const order = sortedBy?.name === heading.name && (sortedBy.isDescending ? 'descending' : 'ascending');
-  return html`<th scope="col" class="${heading.type}" ${order && html`aria-sort="${order}"`}>
-    <button type="button" data-column="${index}" title="Sort by ${heading.name}"><span>${heading.name}</span></button>
-  </th>`;
-}
-
-/** An unseen row of each column's longest text, which keeps the widths the same while the rows scroll. */
-function renderWidths(columns: readonly Column[]): Markup {
-  const longest = ({ cells }: Column) =>
-    cells.reduce((most, { text }) => (text.length > most.length ? text : most), '');
-  return html`<tr class="widths" aria-hidden="true">
-    ${columns.map((column) => html`<td>${longest(column)}</td>`)}
-  </tr>`;
 }
 
 export class MatchTable {
@@ -52,6 +21,8 @@ export class MatchTable {
   private columns: readonly Column[] = [];
   private rows: readonly Row[] = [];
   private chosen = -1;
+  /** The first row that is drawn. */
+  private first = -1;
 
   /** The table's parent is the box that scrolls. */
   constructor(
@@ -59,13 +30,10 @@ export class MatchTable {
     { onChoose, onSort }: TableEvents,
   ) {
     this.box = table.parentElement ?? table;
-    this.box.addEventListener('scroll', () => this.drawRows());
-    addEventListener('resize', () => this.drawRows());
+    this.box.addEventListener('scroll', () => this.followScroll());
+    addEventListener('resize', () => this.drawRows(this.first));
     onClick(table, 'place', (place) => onChoose(Number(place)));
-    onClick(table, 'column', (index) => {
-      const column = this.columns.find((one) => one.index === Number(index));
-      if (column) onSort(column.heading);
-    });
+    onClick(table, 'column', (place) => onSort(this.columns[Number(place)].heading));
     table.addEventListener('keydown', (event) => {
       const place = this.placeAfter(event.key);
       if (place === undefined) return;
@@ -74,36 +42,31 @@ export class MatchTable {
     });
   }
 
-  show({ headings, rows, sortedBy, date }: TableContent): void {
-    const focused = this.table.querySelector('th :focus')?.getAttribute('data-column');
-    this.rows = rows;
-    this.columns = headings
-      .map((heading, index) => ({ heading, index, cells: showColumn(headings, rows, index) }))
-      .filter(({ heading, index }) => heading.name !== 'date' || rows.some((row) => row[index] !== date));
-    this.box.hidden = rows.length === 0;
-    this.table.setAttribute('aria-rowcount', String(rows.length + 1));
-    const cells = this.columns.map((column) => renderHeading(column, sortedBy));
-    show(
-      this.table.createTHead(),
-      html`<tr aria-rowindex="1">
-        ${cells}
-      </tr>`,
-    );
-    show(this.table.createTFoot(), renderWidths(this.columns));
-    if (focused) this.table.querySelector<HTMLElement>(`[data-column="${focused}"]`)?.focus();
-    this.box.scrollTop = 0;
-    this.drawRows();
+  /** Draws new rows, from the top. */
+  show(answer: ScreenAnswer, sortedBy: SortKey | undefined): void {
+    const { table, box } = this;
+    const focused = table.querySelector('th :focus')?.getAttribute('data-column');
+    box.scrollTop = 0;
+    box.hidden = answer.rows.length === 0;
+    this.rows = answer.rows;
+    this.columns = columnsOf(answer);
+    table.setAttribute('aria-rowcount', String(this.rows.length + 1));
+    show(table.createTHead(), renderHeadings(this.columns, sortedBy));
+    show(table.createTFoot(), renderWidths(this.columns, this.rows));
+    this.drawRows(0);
+    if (focused) table.querySelector<HTMLElement>(`[data-column="${focused}"]`)?.focus();
   }
 
   /** Marks a row and scrolls to it. -1 marks none. */
   choose(place: number): void {
+    const { box } = this;
     this.chosen = place;
     if (place >= 0) {
-      const headHeight = this.table.createTHead().offsetHeight;
-      const earliest = headHeight + (place + 1) * ROW_HEIGHT - this.box.clientHeight;
-      this.box.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(earliest, this.box.scrollTop));
+      const earliest = (place + 2) * ROW_HEIGHT - box.clientHeight;
+      box.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(earliest, box.scrollTop));
     }
-    this.drawRows();
+    this.followScroll();
+    this.markChosen();
   }
 
   private placeAfter(key: string): number | undefined {
@@ -111,22 +74,29 @@ export class MatchTable {
     return { Home: 0, End: Infinity, PageUp: this.chosen - inView, PageDown: this.chosen + inView }[key];
   }
 
-  private drawRows(): void {
-    const { rows, table, chosen } = this;
-    const top = Math.floor(this.box.scrollTop / ROW_HEIGHT);
-    const first = Math.max(0, top - SPARE_ROWS);
-    const drawn = rows.slice(first, top + Math.ceil(innerHeight / ROW_HEIGHT) + SPARE_ROWS);
-    show(table.tBodies[0], html`${drawn.map((_, offset) => this.renderRow(first + offset))}`);
-    table.style.setProperty('--above', `${first * ROW_HEIGHT}px`);
-    table.style.setProperty('--below', `${(rows.length - first - drawn.length) * ROW_HEIGHT}px`);
-    if (chosen >= first && chosen < first + drawn.length) table.setAttribute('aria-activedescendant', `row-${chosen}`);
-    else table.removeAttribute('aria-activedescendant');
+  private followScroll(): void {
+    const first = Math.max(0, Math.round(this.box.scrollTop / ROW_HEIGHT / BLOCK) - 1) * BLOCK;
+    if (first !== this.first) this.drawRows(first);
   }
 
-  private renderRow(place: number): Markup {
-    const marks = place === this.chosen && html`aria-current="true" aria-selected="true"`;
-    return html`<tr id="row-${place}" data-place="${place}" aria-rowindex="${place + 2}" ${marks}>
-      ${this.columns.map(({ heading, index, cells }) => renderCell(this.rows[place][index], cells[place], heading))}
-    </tr>`;
+  private drawRows(first: number): void {
+    const { rows, table, columns } = this;
+    const drawn = rows.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT) + 2 * BLOCK);
+    this.first = first;
+    show(table.tBodies[0], html`${drawn.map((row, offset) => renderRow(columns, row, first + offset))}`);
+    table.style.setProperty('--above', `${first * ROW_HEIGHT}px`);
+    table.style.setProperty('--below', `${(rows.length - first - drawn.length) * ROW_HEIGHT}px`);
+    this.markChosen();
+  }
+
+  private markChosen(): void {
+    const { table } = this;
+    const [before, row] = [table.querySelector('[aria-current]'), table.querySelector(`#row-${this.chosen}`)];
+    for (const mark of ['aria-current', 'aria-selected']) {
+      before?.removeAttribute(mark);
+      row?.setAttribute(mark, 'true');
+    }
+    if (row) table.setAttribute('aria-activedescendant', row.id);
+    else table.removeAttribute('aria-activedescendant');
   }
 }
