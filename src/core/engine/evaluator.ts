@@ -39,7 +39,11 @@ export function readSource(
   const column = name === 'date' ? bars.time : bars.columns.get(name);
   if (!column) return encodeValue(facts?.get(name), type);
   if (column instanceof Float64Array && type !== 'text') return column;
-  return Float64Array.from(column as ArrayLike<number | string | null>, (value) => encodeValue(value, type));
+  const values = new Float64Array(column.length);
+  // A text seldom changes from one bar to the next.
+  for (let bar = 0; bar < values.length; bar++)
+    values[bar] = bar > 0 && column[bar] === column[bar - 1] ? values[bar - 1] : encodeValue(column[bar], type);
+  return values;
 }
 
 /** Computes a plan for one symbol after another, in the same memory. */

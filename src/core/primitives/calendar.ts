@@ -1,9 +1,39 @@
 /* Primitives that go by the bars' dates, not by their count. */
 import { countUntil, DAY, startOfDay } from '../time.js';
 import { monthNumber, weekNumber } from '../timeframes/timeframe.js';
-import { pointwise, stepper } from './primitive.js';
+import { pointwise, stepper, type Frame, type JsPrimitive } from './primitive.js';
 
 const YEAR = 365 * DAY;
+
+/** Holds each value that is higher than all later ones, so it is in descending order and starts with the highest. */
+interface YearlyQueue {
+  unknownUntil: number;
+  readonly times: number[];
+  readonly values: number[];
+}
+
+/** The queue's ends are indices until the last bar is done, which is several times quicker than `pop` and `shift`. */
+function fillYearlyMax({ out, inputs: [time, x] }: Frame, from: number, to: number, queue: YearlyQueue): void {
+  const { times, values } = queue;
+  let { unknownUntil } = queue;
+  let first = 0;
+  let end = values.length;
+  for (let bar = from; bar < to; bar++) {
+    const now = time[bar];
+    const value = x[bar];
+    if (Number.isNaN(unknownUntil) || Number.isNaN(value)) unknownUntil = now + YEAR;
+    if (!Number.isNaN(value)) {
+      while (end > first && values[end - 1] <= value) end--;
+      times[end] = now;
+      values[end++] = value;
+      while (times[first] <= now - YEAR) first++;
+    }
+    out[bar] = now >= unknownUntil ? values[first] : NaN;
+  }
+  queue.unknownUntil = unknownUntil;
+  times.length = values.length = end;
+  for (const list of first > 0 ? [times, values] : []) list.splice(0, first);
+}
 
 export const CALENDAR = {
   /** Numbers that change with each new day, week and month. */
@@ -34,30 +64,13 @@ export const CALENDAR = {
   }),
 
   /** `yearly_max(date, x)`: the highest x of the last 365 days, unknown until the history is that long. */
-  yearly_max: stepper({
+  yearly_max: {
     inputs: 2,
     // Estimates, for daily bars: a year has from about 245 to 262 of them.
     delay: () => 245,
     settle: () => 20,
     exactFrom: ({ inputs: [time] }, from, count) => countUntil(time.subarray(0, count), time[from] + YEAR - 1),
-    // The queue holds each value that is higher than all later ones, so it is in descending order and starts with the
-    // highest.
-    start: () => ({ unknownUntil: NaN, times: [] as number[], values: [] as number[] }),
-    step(state, [time, x], bar) {
-      const { times, values } = state;
-      if (Number.isNaN(state.unknownUntil) || Number.isNaN(x[bar])) state.unknownUntil = time[bar] + YEAR;
-      if (Number.isNaN(x[bar])) return NaN;
-      while (values.length > 0 && values[values.length - 1] <= x[bar]) {
-        times.pop();
-        values.pop();
-      }
-      times.push(time[bar]);
-      values.push(x[bar]);
-      while (times[0] <= time[bar] - YEAR) {
-        times.shift();
-        values.shift();
-      }
-      return time[bar] >= state.unknownUntil ? values[0] : NaN;
-    },
-  }),
+    start: (): YearlyQueue => ({ unknownUntil: NaN, times: [], values: [] }),
+    fill: fillYearlyMax,
+  } satisfies JsPrimitive<YearlyQueue>,
 };
