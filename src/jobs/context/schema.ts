@@ -1,7 +1,8 @@
 import type { ValueType } from '../../core/bars.js';
 import { InputError } from '../../core/errors.js';
 import { describeFile, readTable } from '../../io/input/index.js';
-import type { ReadOptions, Source } from '../../io/input/table.js';
+import type { Description, ReadOptions, Source } from '../../io/input/table.js';
+import { rememberNothing } from './remember.js';
 
 /** A column's type is the one that most of the first few files with values in it show. */
 const VOTES_WANTED = 3;
@@ -17,22 +18,28 @@ export class Schema {
   /** One file for each list of columns that has been seen. */
   private readonly layouts = new Map<string, { source: Source; names: string[] }>();
   private described = 0;
+  /** By the file's index. Runs over the same files may share it. */
+  private descriptions: Description[] | undefined;
 
   constructor(
     private readonly sources: readonly Source[],
     private readonly options: ReadOptions,
+    private readonly remember = rememberNothing,
   ) {}
 
   /** Reads headers until the type of `column` is known, or all headers if none is named. False if all were read before. */
   async search(column?: string): Promise<boolean> {
+    const { sources, options } = this;
+    this.descriptions ??= await this.remember(['headers', options], sources, () => Promise.resolve([]));
     const start = this.described;
     const isKnown = ({ shown = [] as ValueType[], empty = 0 } = {}): boolean =>
       shown.length >= VOTES_WANTED || empty >= MOST_EMPTY;
     const name = column ?? '';
     while (this.described < this.sources.length && !isKnown(this.votes.get(name)) && !this.secondNames.has(name)) {
       try {
-        const source = this.sources[this.described++];
-        const { columns, secondNames } = await describeFile(source, this.options);
+        const file = this.described++;
+        const source = sources[file];
+        const { columns, secondNames } = (this.descriptions[file] ??= await describeFile(source, options));
         const names = columns.map((one) => one.name);
         this.layouts.set(names.join(), { source, names });
         for (const one of columns) this.vote(one);

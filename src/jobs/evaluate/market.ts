@@ -10,7 +10,6 @@ import type { Query } from '../../core/query/query.js';
 import type { Session } from '../../core/timeframes/session.js';
 import type { ReportCache } from '../universe/cache/report-cache.js';
 import { loadUniverse, type Loaded } from '../universe/load.js';
-import { Neighbours } from '../universe/neighbours.js';
 import type { ReadSpec } from '../universe/reader.js';
 import { estimateTime, looksLikeDailyReports } from '../universe/sources.js';
 import type { SymbolTask } from '../universe/symbol-task.js';
@@ -69,17 +68,19 @@ export function columnsReadBy({ steps }: Plan): string[] {
 }
 
 /** The open that `--session` gives, or else the market's hours if they matter. */
-async function findSession({ settings, sources }: Run, plan: Plan): Promise<Session | undefined> {
+async function findSession(run: Run, plan: Plan): Promise<Session | undefined> {
+  const { settings } = run;
   if (settings.session !== undefined || !needsSession(plan, settings.timeframe)) return settings.session;
-  return new Neighbours(() => sources, settings.read).marketHours();
+  return run.findMarketHours();
 }
 
 /** The files are sampled only if there is advice that depends on their bars. */
-async function adviseOnBarLength({ sources, settings, diagnostics }: Run, query: Query): Promise<void> {
+async function adviseOnBarLength(run: Run, query: Query): Promise<void> {
+  const { settings, diagnostics } = run;
   const [ifIntraday, ifDaily] = [adviceForIntradayBars(query), adviceForDailyBars(query)];
   if (ifIntraday.length + ifDaily.length === 0) return;
   const mayBeIntraday = (settings.timeframe?.unit ?? 'ms') === 'ms';
-  const isIntraday = mayBeIntraday && (await new Neighbours(() => sources, settings.read).marketHours());
+  const isIntraday = mayBeIntraday && (await run.findMarketHours());
   diagnostics.warn(isIntraday ? ifIntraday : ifDaily);
 }
 
@@ -142,6 +143,7 @@ export async function openMarket<Extra, Result>(
   const isOnePassWasted = (facts.size > 0 || lists.actions !== undefined) && looksLikeDailyReports(run.sources);
   const { universe, done } = await loadUniverse(readSpec, run, {
     cache: await openCache(run, readSpec),
+    kept: await run.host.findKept?.(readSpec),
     onePass: onePass && !needsBenchmarkFirst && !isOnePassWasted ? { task, input: { ...spec, ...input } } : undefined,
     endsOnly: readsEnds && !fullHistory,
   });

@@ -5,16 +5,19 @@ import type { Definitions } from '../../core/language/definitions.js';
 import { ExpressionError, UnknownColumnError } from '../../core/language/error.js';
 import { isAllColumns, textAsTyped } from '../../core/language/syntax.js';
 import { Query, type QuerySpec } from '../../core/query/query.js';
+import type { MarketHours } from '../../core/timeframes/session.js';
 import type { MarketFile } from '../../io/config/market.js';
 import { fileOf } from '../../io/input/index.js';
 import type { ReadRequest, Source } from '../../io/input/table.js';
 import { Diagnostics } from '../context/diagnostics.js';
 import type { RunOptions } from '../context/options.js';
 import { parseQuery, type ParsedQuery } from '../context/parse-query.js';
+import { rememberNothing, type Remember } from '../context/remember.js';
 import { Schema } from '../context/schema.js';
 import { filesNamedBy, parseSettings, type Settings } from '../context/settings.js';
 import { Pool, type Tuning } from '../pool/pool.js';
 import type { CacheOptions, ReportCache } from '../universe/cache/report-cache.js';
+import type { KeptFiles } from '../universe/contents.js';
 import { readLists, type Lists } from '../universe/lists.js';
 import {
   filesOfMarket,
@@ -38,6 +41,9 @@ export interface Host {
   readonly tuning?: Tuning;
   /** Finds where a cache of old daily reports may be kept. Without it there is none. */
   readonly findCache?: () => CacheOptions | undefined;
+  /** For a process with many runs over the same files: what was read from the small ones, and the bars of the rest. */
+  readonly remember?: Remember;
+  readonly findKept?: (readSpec: ReadSpec) => Promise<KeptFiles | undefined>;
   /** Set where the options come from someone who may not name files. */
   readonly benchmarkIsSymbol?: boolean;
 }
@@ -75,7 +81,7 @@ export class Run {
   ) {
     ({ options: this.options, spec: this.querySpec, definitions: this.definitions, scans: this.scans } = parsed);
     [this.sources, this.markets] = [sources, markets];
-    this.schema = new Schema(sources, settings.read);
+    this.schema = new Schema(sources, settings.read, host.remember);
     this.onProgress = host.onProgress;
   }
 
@@ -146,6 +152,18 @@ export class Run {
     }
   }
 
+  /** Goes by a sample of the files. Undefined if they have no intraday bars. */
+  findMarketHours(): Promise<MarketHours | undefined> {
+    const {
+      sources,
+      settings,
+      host: { remember = rememberNothing },
+    } = this;
+    return remember(['hours', settings.read], sources, () =>
+      new Neighbours(() => sources, settings.read).marketHours(),
+    );
+  }
+
   /** How to read these columns of the run's files. */
   readSpec(columns: ReadRequest['columns']): ReadSpec {
     const { selection, renames } = this.lists;
@@ -182,9 +200,10 @@ export class Run {
 }
 
 /** Goes by a sample of the files. A symbol that turns out to have other bars is refused when it is read. */
-async function hasDailyBars({ settings, sources }: Run): Promise<boolean> {
+async function hasDailyBars(run: Run): Promise<boolean> {
+  const { settings } = run;
   if (settings.timeframe) return settings.timeframe.unit === 'day';
-  return (await new Neighbours(() => sources, settings.read).marketHours()) === undefined;
+  return (await run.findMarketHours()) === undefined;
 }
 
 /** Sets a run up, does `work` with it, and stops its threads. In place of a path, a file's bytes can be given. */
@@ -204,7 +223,7 @@ export async function withRun<Result>(
   try {
     if (settings.workers !== undefined) await pool.start();
     await pool.prepareFor(estimateTime(found.sources, settings.fullHistory));
-    const lists = await readLists(parsed.options, settings, found.markets, diagnostics);
+    const lists = await readLists(parsed.options, settings, found.markets, diagnostics, host.remember);
     const pipes = found.sources.filter(({ bytes }) => bytes);
     const reusable = paths.map((path) => pipes.find((pipe) => pipe.path === (path === '-' ? 'stdin' : path)) ?? path);
     const run = new Run(reusable, parsed, settings, found, lists, diagnostics, pool, host);

@@ -22,6 +22,8 @@ export interface Tuning {
 
 export interface PoolOptions {
   readonly tuning?: Tuning;
+  /** In place of `TURN`, for a thread that must notice messages sooner. */
+  readonly turn?: number;
 }
 
 export interface TaskOptions {
@@ -162,7 +164,10 @@ export class Pool {
     ready: (Result | typeof PENDING)[],
     pace: Pace,
   ): Promise<void> {
-    for (let now = Date.now(), end = now + TURN, item; now < end && (item = queue.claim()) !== undefined;) {
+    for (
+      let now = Date.now(), end = now + (this.options.turn ?? TURN), item;
+      now < end && (item = queue.claim()) !== undefined;
+    ) {
       const result = runner.run(item);
       ready[item] = result instanceof Promise ? await result : result;
       now = Date.now();

@@ -7,6 +7,7 @@ import type { CachedBlock } from './cache/cached-rows.js';
 import type { CachedReports } from './cache/report-cache.js';
 import type { OwnPiece } from './history.js';
 import type { DailyReport, IndexedFile, ManySymbols } from './index-files.js';
+import { narrowRows, type KeptLocation, type KeptRows } from './kept/kept-rows.js';
 import type { DayReport } from './missing-days.js';
 import type { Piece, ReadSpec } from './reader.js';
 import type { Reports, SlottedReport } from './report-rows.js';
@@ -23,6 +24,16 @@ interface GrowingMember extends Member {
   place?: number;
   cached?: CachedBlock;
   spilled?: SpilledRows;
+  kept?: KeptLocation;
+}
+
+/** What was found in the files that a server keeps in memory, which a run then need not read. */
+export interface KeptFiles extends Pick<Contents, 'availableColumns' | 'reports' | 'reportFiles' | 'verdicts'> {
+  readonly files: ReadonlySet<number>;
+  readonly symbols: readonly { readonly symbol: string; readonly isIndex: boolean; readonly location: KeptLocation }[];
+  readonly rows: KeptRows;
+  /** The memory that the rows take. */
+  readonly bytes: number;
 }
 
 /** The numbers that one thread gave to symbols and texts, during one queue. */
@@ -51,6 +62,7 @@ export class ContentsBuilder<Result> {
   private readonly reports: DayReport[] = [];
   private readonly reportFiles: ReportFile[] = [];
   private cached: CachedReports | undefined;
+  private kept: KeptFiles | undefined;
   private readonly brokenFiles = new Set<number>();
 
   constructor(
@@ -112,6 +124,21 @@ export class ContentsBuilder<Result> {
     }
   }
 
+  /** Call it after `add`. */
+  addKept(kept: KeptFiles): void {
+    this.kept = kept;
+    for (const report of kept.reports) this.reports.push(report);
+    this.reports.sort((a, b) => a.file - b.file);
+    for (const report of kept.reportFiles) this.reportFiles.push(report);
+    for (const name of kept.availableColumns) this.availableColumns.add(name);
+    for (const { symbol, isIndex, location } of kept.symbols) {
+      const member = this.members[this.placeOf(symbol)];
+      member.kept = location;
+      if (isIndex) this.indices.add(member);
+      this.done.delete(member);
+    }
+  }
+
   /** Moves the rows of many-symbol files from memory to the spill file. A new queue must be started afterwards. */
   spill(): void {
     const file = this.spillFile;
@@ -142,7 +169,8 @@ export class ContentsBuilder<Result> {
       for (const member of brokenFiles.size > 0 ? members : [])
         member.spilled &&= spillFile.without(brokenFiles, member.spilled);
     }
-    const shared = { ...this.locateSharedRows(), cache: this.cached?.rows, spilled: spillFile?.state };
+    const kept = this.kept && narrowRows(this.kept.rows, this.readSpec.columns);
+    const shared = { ...this.locateSharedRows(), cache: this.cached?.rows, kept, spilled: spillFile?.state };
     const isReadable = (member: Member): boolean =>
       (member.pieces.length > 0 || hasSharedRows(member)) &&
       (brokenFiles.size === 0 || !member.pieces.some(({ file }) => brokenFiles.has(file)));
@@ -154,7 +182,7 @@ export class ContentsBuilder<Result> {
       shared,
       reports,
       reportFiles: this.reportFiles,
-      verdicts: new Map(this.cached?.verdicts),
+      verdicts: new Map((this.cached ?? this.kept)?.verdicts),
     };
   }
 

@@ -38,7 +38,7 @@ export function partsInOrder(location: Location): OwnPiece[] | undefined {
     : undefined;
 }
 
-function isRising(time: Float64Array): boolean {
+export function isRising(time: Float64Array): boolean {
   for (let row = 1; row < time.length; row++) if (time[row] <= time[row - 1]) return false;
   return true;
 }
@@ -69,6 +69,8 @@ export class History {
   /** At least the newest bars asked for, or all of them if nothing is. `partial` tells whether older ones were left out. */
   async newest(wanted?: ReadRequest['newest']): Promise<{ bars: Bars } & Pick<Table, 'partial' | 'isKnownEnd'>> {
     const { pieces } = this.location;
+    const kept = pieces.length === 0 ? this.sharedRows?.findKeptBars(this.location) : undefined;
+    if (kept) return { bars: kept, partial: false };
     const isAlone = pieces.length === 1 && !hasSharedRows(this.location);
     const tables: Table[] = this.justRead && (wanted || !this.justRead.partial) ? [this.justRead] : [];
     this.justRead = undefined;

@@ -8,6 +8,7 @@ import type { ListFile } from '../../io/lists/list.js';
 import type { Renames } from '../../io/lists/renames.js';
 import type { Diagnostics } from '../context/diagnostics.js';
 import type { RunOptions } from '../context/options.js';
+import { rememberNothing, type Remember } from '../context/remember.js';
 import { asList, parseListFlag, splitItems, type Settings } from '../context/settings.js';
 import type { MarketFolder } from './markets.js';
 import { MetaFacts } from './meta-facts.js';
@@ -68,9 +69,11 @@ export const readWith = (paths: readonly string[], options: ReadOptions): ListFi
 export async function readRenameFiles(
   files: readonly ListFile[],
   diagnostics: Diagnostics,
+  remember = rememberNothing,
 ): Promise<Renames | undefined> {
   if (files.length === 0) return undefined;
-  const { renames, warnings } = await (await import('../../io/lists/renames.js')).readRenames(files);
+  const { readRenames } = await import('../../io/lists/renames.js');
+  const { renames, warnings } = await remember('renames', files, () => readRenames(files));
   diagnostics.warn(warnings);
   return renames;
 }
@@ -81,11 +84,14 @@ export async function readActionFiles(
   ofMarkets: readonly ListFile[],
   diagnostics: Diagnostics,
   renames?: Renames,
+  remember = rememberNothing,
 ): Promise<Actions | undefined> {
   if (given.length + ofMarkets.length === 0) return undefined;
   const sources = [...ofMarkets, ...given].map((file, at) => ({ ...file, namesUnadjusted: at >= ofMarkets.length }));
   const { readActions } = await import('../../io/lists/actions.js');
-  const { actions, warnings } = await readActions(sources, renames && createNameFinder(renames));
+  const { actions, warnings } = await remember('actions', sources, () =>
+    readActions(sources, renames && createNameFinder(renames)),
+  );
   diagnostics.warn(warnings);
   return actions;
 }
@@ -114,6 +120,7 @@ export async function readLists(
   settings: Settings,
   markets: readonly MarketFolder[],
   diagnostics: Diagnostics,
+  remember = rememberNothing,
 ): Promise<Lists> {
   const symbols = await patternsOf('--symbols', options.symbols, settings, diagnostics);
   if (symbols?.length === 0) throw new UsageError('--symbols lists no symbol');
@@ -121,10 +128,12 @@ export async function readLists(
   const selection = { symbols, exclude, shard: settings.shard };
   const ofMarkets = (key: 'actions' | 'renames') => markets.flatMap(({ file, read }) => readWith(file[key], read));
   const ofFlags = (key: 'actions' | 'renames') => readWith(asList(options[key]), settings.read);
-  const renames = await readRenameFiles([...ofMarkets('renames'), ...ofFlags('renames')], diagnostics);
+  const renameFiles = [...ofMarkets('renames'), ...ofFlags('renames')];
+  const renames = await readRenameFiles(renameFiles, diagnostics, remember);
+  const rememberRenamed: Remember = (key, files, make) => remember(key, [...files, ...renameFiles], make);
   const renamer = renames && new Renamer(renames);
 
-  const meta = new MetaFacts(diagnostics, renamer);
+  const meta = new MetaFacts(diagnostics, renamer, remember);
   for (const market of markets) {
     for (const path of market.file.meta) await meta.add({ path, options: market.read, isFromMarket: true });
   }
@@ -135,7 +144,7 @@ export async function readLists(
   const named = new NamedLists([listFiles, listsOfFlags(options, settings)].flatMap(joinByName), diagnostics, renamer);
 
   const readActions = (raw = false) =>
-    readActionFiles(ofFlags('actions'), raw ? [] : ofMarkets('actions'), diagnostics, renames);
+    readActionFiles(ofFlags('actions'), raw ? [] : ofMarkets('actions'), diagnostics, renames, rememberRenamed);
   const actions = await readActions(options.raw);
   const readAllActions = async () => (options.raw ? readActions() : actions);
   const findNewName = (symbol: string): string | undefined => {

@@ -5,7 +5,7 @@ import type { Outcome } from '../context/outcome.js';
 import type { Pool } from '../pool/pool.js';
 import type { Task } from '../pool/task.js';
 import type { ReportCache } from './cache/report-cache.js';
-import { ContentsBuilder } from './contents.js';
+import { ContentsBuilder, type KeptFiles } from './contents.js';
 import { indexTask, type FileQueue, type IndexedFile } from './index-files.js';
 import { FileReader, type ReadSpec } from './reader.js';
 import type { SpillFile } from './spill-file.js';
@@ -36,6 +36,8 @@ export interface LoadOptions<Input, Result> {
   /** Read only the end of a file that holds one symbol, which is enough to find its name. */
   readonly endsOnly?: boolean;
   readonly cache?: ReportCache;
+  /** Files that need not be read. It does not go with `cache` or `spill`. */
+  readonly kept?: KeptFiles;
 }
 
 export interface Loaded<Result> {
@@ -54,7 +56,7 @@ function skipItems<Queue extends FileQueue>(queue: Queue, count: number): Queue 
 export async function loadUniverse<Input, Result = never>(
   readSpec: ReadSpec,
   { pool, diagnostics, onProgress }: LoadContext,
-  { onePass, endsOnly, cache, spill }: LoadOptions<Input, Result> = {},
+  { onePass, endsOnly, cache, kept, spill }: LoadOptions<Input, Result> = {},
 ): Promise<Loaded<Result>> {
   const builder = new ContentsBuilder<Result>(readSpec, diagnostics, spill?.file);
 
@@ -82,8 +84,8 @@ export async function loadUniverse<Input, Result = never>(
   }
 
   const cached = cache?.cached;
-  const inCache = new Set(cached?.reports.map(({ file }) => file));
-  const files = cached && [...readSpec.sources.keys()].filter((file) => !inCache.has(file));
+  const alreadyRead = kept?.files ?? (cached && new Set(cached.reports.map(({ file }) => file)));
+  const files = alreadyRead && [...readSpec.sources.keys()].filter((file) => !alreadyRead.has(file));
 
   async function read<Queue extends FileQueue>(task: Task<Queue, IndexedFile<Result>>, queue: Queue): Promise<void> {
     for (let done = 0; (done = await readSome(task, queue, done)) < countItems(queue);) {
@@ -103,6 +105,7 @@ export async function loadUniverse<Input, Result = never>(
   }
   const { wants } = cache ? new FileReader(readSpec) : {};
   if (cached) builder.addCached(cached, wants);
+  if (kept) builder.addKept(kept);
   const contents = builder.finish();
   // A selection leaves symbols out, and so may an unreadable part of a large file.
   if (!wants && builder.parts.length === 0) await cache?.update(contents);

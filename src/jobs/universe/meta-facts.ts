@@ -5,6 +5,7 @@ import { isDated, type DatedValues, type Fact, type FactValue } from '../../core
 import type { ReadOptions } from '../../io/input/table.js';
 import type { MetaTable } from '../../io/lists/meta.js';
 import type { Diagnostics } from '../context/diagnostics.js';
+import { rememberNothing } from '../context/remember.js';
 import type { Renamer } from './renames.js';
 
 export const [SHARES, MARKET_CAP] = ['shares_outstanding', 'market_cap'];
@@ -65,6 +66,7 @@ export class MetaFacts {
   constructor(
     private readonly diagnostics: Diagnostics,
     private readonly renamer?: Renamer,
+    private readonly remember = rememberNothing,
   ) {}
 
   /** Where two files give a symbol the same column, the one that is added later wins. Dated rows are joined. */
@@ -157,7 +159,9 @@ export class MetaFacts {
   }
 
   private async readFile(file: OpenedFile): Promise<void> {
-    const table = await (await import('../../io/lists/meta.js')).readMeta(file.path, file.options);
+    const { readMeta } = await import('../../io/lists/meta.js');
+    const { path, options } = file;
+    const table = await this.remember('meta', [{ path, options }], () => readMeta(path, options));
     this.diagnostics.warn(table.warnings);
     [file.table, file.names] = [table, [...table.columns.keys(), ...(table.times ? ['valid_from'] : [])]];
   }

@@ -48,7 +48,7 @@ function describeError(error: unknown, { options, extras }: PageRequest): Refusa
 }
 
 export async function answerPage(request: PageRequest, served: ServerSetup, host: Host): Promise<Answer> {
-  const diagnostics = new Diagnostics();
+  const { diagnostics = new Diagnostics() } = host;
   const benchmarkIsSymbol = request.options.benchmark !== undefined;
   try {
     const options = await withoutScansOwnTexts(request.options, withDefaults(served, {}).config);

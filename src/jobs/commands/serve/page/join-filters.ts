@@ -4,13 +4,16 @@ import { ExpressionError } from '../../../../core/language/error.js';
 import { print } from '../../../../core/language/print.js';
 import type { Script } from '../../../../core/language/syntax.js';
 
+/** A comment runs to the end of its line, and would hide what is joined on after it. */
+export const endComment = (text: string): string => (text.includes('#') ? `${text}\n` : text);
+
 /** The filter as it can stand beside `&&`. Only a whole filter can be in Chartink's language, so such a one is translated. */
 function asOperand(script: Script): string {
   try {
     const { expr } = parseFilter(script);
     const text = expr.span.script.isTranslated ? print(gatherTimeframes(expr)) : script.text.trim();
     const isChoice = expr.kind === 'chain' && expr.operators[0] === 'or';
-    return isChoice ? `(${text}${text.includes('#') ? '\n' : ''})` : text;
+    return isChoice ? `(${endComment(text)})` : endComment(text);
   } catch (error) {
     // The page shows the fault in place.
     if (error instanceof ExpressionError) return script.text;
@@ -18,6 +21,6 @@ function asOperand(script: Script): string {
   }
 }
 
-/** Filters that must all hold, as one text with a line for each. */
+/** Filters that must all hold, as one text. */
 export const joinFilters = (scripts: readonly Script[]): string | undefined =>
-  scripts.length > 1 ? scripts.map(asOperand).join('\n&& ') : scripts.at(0)?.text;
+  scripts.length > 1 ? scripts.map(asOperand).join(' && ') : scripts.at(0)?.text;

@@ -8,14 +8,14 @@ import { withRun, type Run } from '../../../evaluate/run.js';
 import { statOf } from '../../../universe/sources.js';
 import { findRunnableScans } from '../../screen/runnable-scans.js';
 import type { Question, ScanEntry } from '../page-api.js';
-import { joinFilters } from './join-filters.js';
+import { endComment, joinFilters } from './join-filters.js';
 
 type Texts = Pick<Question, 'where' | 'select' | 'sort'>;
 
-/** The page has one box for each, where a scan may have a list. A comment runs to the end of its line. */
+/** The page has one box for each, where a scan may have a list. */
 function textsOf({ where, select, sort }: SavedScan): Texts {
   const joinList = (scripts: SavedScan['select']): string | undefined =>
-    scripts.map(({ text }) => (text.includes('#') ? `${text}\n` : text)).join(', ') || undefined;
+    scripts.map(({ text }) => endComment(text)).join(', ') || undefined;
   return { where: joinFilters(where), select: joinList(select), sort: joinList(sort) };
 }
 
