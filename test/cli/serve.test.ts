@@ -1,37 +1,19 @@
 /* Every request here goes to a server that the test started on 127.0.0.1. */
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { request } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
 import { isKnownHost } from '../../src/jobs/commands/serve/access.js';
-import { BIN, indica, SAMPLES, scratch } from '../support/cli.js';
+import { indica, SAMPLES, scratch } from '../support/cli.js';
 import { runCli } from '../support/in-process.js';
 import { closesCsv, folderOf } from '../support/jobs.js';
+import { startServer } from './serve-support.js';
 
-async function server(args, { env = {}, cwd = undefined } = {}) {
-  const child = spawn(process.execPath, [BIN, 'serve', ...args, '--port', '0'], {
-    cwd,
-    env: { ...process.env, INDICA_TOKEN: '', ...env },
-  });
-  onTestFinished(() => child.kill('SIGKILL'));
-  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(String((await once(child.stderr, 'data'))[0]))[1];
-  const ask = async (
-    path,
-    { body = undefined, headers = {}, onAccepted = undefined, method = body === undefined ? 'GET' : 'POST' } = {},
-  ) => {
-    const sent = request({ host: '127.0.0.1', port, path, method, headers, agent: false }).on('error', () => {});
-    if (onAccepted) sent.setHeader('expect', '100-continue').once('continue', onAccepted).flushHeaders();
-    const [response] = await once(
-      sent.end(typeof body === 'object' && !Buffer.isBuffer(body) ? JSON.stringify(body) : body),
-      'response',
-    );
-    const text = Buffer.concat(await response.toArray()).toString();
-    return { status: response.statusCode, headers: response.headers, text, json: () => JSON.parse(text) };
-  };
-  return { child, ask };
+async function server(args, options = {}) {
+  const started = await startServer(args, options);
+  onTestFinished(() => started.child.kill('SIGKILL'));
+  return started;
 }
 
 const query = (options) => `?${new URLSearchParams(options)}`;
