@@ -35,7 +35,10 @@ export const summaryLine: View = ({ answers, refresh }) => {
   return (state) => {
     const { status, answer, failure } = answers.ofTab(state);
     // While typing goes on after an error, the old summary must not come back.
-    drawStatus(status === 'waiting' && failure ? 'failed' : status, answer, failure?.place === undefined);
+    const shownStatus = status === 'waiting' && failure ? 'failed' : status;
+    // If only the backtest or the breadth failed, its message has taken the place of the old results.
+    const isReplaced = shownStatus === 'failed' && !answers.screen.failure;
+    drawStatus(shownStatus, isReplaced ? undefined : answer, failure?.place === undefined);
     summary.setAttribute('aria-busy', String(status === 'waiting'));
     const ofFailure = status === 'failed' && !failure?.place ? failure?.warnings : undefined;
     drawWarnings(JSON.stringify(ofFailure ?? (status === 'idle' ? undefined : answer?.warnings) ?? []));

@@ -11,10 +11,10 @@ const SPLITS: Choices = [
 ];
 
 /** Text columns that differ for each symbol, and so make no groups. */
-const NOT_GROUPS = ['symbol', 'date', 'isin', 'name', 'company_name'];
+const NOT_GROUPS = /^(symbol|date)$|^isin|name$/;
 
 const isGroup = ({ kind, type, name }: Completion): boolean =>
-  kind === 'column' && type === 'text' && !NOT_GROUPS.includes(name);
+  kind === 'column' && type === 'text' && !NOT_GROUPS.test(name);
 
 export const figureOptions: View = ({ store, answers }) => {
   const showHold = bindInput(store, 'hold', 'hold');

@@ -11,7 +11,7 @@ const BOXES = {
     label: 'Filter',
     placeholder: 'Type a filter, such as rsi14 < 30 && close > sma200, or paste a Chartink scan',
   },
-  select: { label: 'Columns', placeholder: "The close, its change and the filter's values" },
+  select: { label: 'Columns', placeholder: "Close, change and the filter's values" },
   sort: { label: 'Sort', placeholder: 'By symbol' },
 };
 const KEYS = ['where', 'select', 'sort'] as const;

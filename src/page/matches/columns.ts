@@ -11,16 +11,26 @@ export interface Column {
   /** Its place in a row. */
   readonly index: number;
   readonly format: (cell: Cell) => DisplayCell;
+  readonly canSort: boolean;
 }
+
+/** A sparkline is text made of blocks, and has no order. */
+const isSparkline = (cell: Cell): boolean => typeof cell === 'string' && /[▁-█]/.test(cell);
 
 /** The column of dates is left out if it holds only the screen date. */
 export const columnsOf = ({ headings, rows, date }: ScreenAnswer): Column[] =>
   headings
-    .map((heading, index) => ({ heading, index, format: columnFormat(headings, rows, index) }))
+    .map((heading, index) => ({
+      heading,
+      index,
+      format: columnFormat(headings, rows, index),
+      canSort: heading.type !== 'text' || !rows.some((row) => isSparkline(row[index])),
+    }))
     .filter(({ heading, index }) => heading.name !== 'date' || rows.some((row) => row[index] !== date));
 
 export function renderHeadings(columns: readonly Column[], sortedBy: SortKey | undefined): Markup {
-  const cells = columns.map(({ heading: { name, type } }, place) => {
+  const cells = columns.map(({ heading: { name, type }, canSort }, place) => {
+    if (!canSort) return html`<th scope="col"><span>${name}</span></th>`;
     const order = sortedBy?.name === name && (sortedBy.isDescending ? 'descending' : 'ascending');
     return html`<th scope="col" class="${type}" ${order && html`aria-sort="${order}"`}>
       <button type="button" data-column="${place}" title="Sort by ${name}"><span>${name}</span></button>
