@@ -48,7 +48,7 @@ export function addCommand(program: Command): void {
       const summary = [
         `${counted(files, 'file')} and ${counted(symbols, 'symbol')} checked, ${counted(faulty)} with findings`,
       ];
-      if (symbols === 0) return { summary, failure: 'nothing could be read' };
+      if (symbols === 0) return { summary, failure: 'nothing could be read. The findings say why' };
       const isRefused = flags.strict && (faulty > 0 || run.diagnostics.hasFaults);
       return { summary, failure: isRefused ? 'there are findings, which --strict does not allow' : undefined };
     }),

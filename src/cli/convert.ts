@@ -40,7 +40,8 @@ export function addCommand(program: Command): void {
       const cacheFolder = findCacheFolder({ create: true });
       const counts = await convert(run, paths, { folder, format, onWait, cacheFolder, spill: { collectGarbage } });
       const done = (['created', 'updated', 'unchanged'] as const).map((kind) => `${counted(counts[kind])} ${kind}`);
-      const failure = counts.failed > 0 ? `${counted(counts.failed, 'symbol')} could not be stored` : undefined;
+      const failure =
+        counts.failed > 0 ? `${counted(counts.failed, 'symbol')} could not be stored. The warnings say why` : undefined;
       return { summary: [`${folder}: ${done.join(', ')}${run.diagnostics.unreadableNote}`], failure };
     }),
   );

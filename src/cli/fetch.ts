@@ -78,7 +78,8 @@ async function download(provider: Provider, flags: FetchFlags): Promise<void> {
   const kinds = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter((kind) => counts[kind] > 0);
   const others = kinds.map((kind) => `${counted(counts[kind])} ${LABELS[kind]}`).join(', ');
   const summary = `${counted(counts.saved, provider.unit)} saved to ${flags.output}${others && ` (${others})`}`;
-  if (counts.failed > 0) throw new IndicaError(`${summary}. The same command again asks only for what is missing`);
+  if (counts.failed > 0)
+    throw new IndicaError(`${summary}. Run the same command again: it asks only for what is missing`);
   if (!flags.quiet) log(`${summary} in ${process.uptime().toFixed(1)} s`);
 }
 

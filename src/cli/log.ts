@@ -3,8 +3,9 @@ import { writeSync } from 'node:fs';
 import { errorCodeOf } from '../core/errors.js';
 import type { Warning } from '../core/warnings.js';
 import { printable } from '../io/output/neutralise.js';
-import { styles } from '../io/output/terminal.js';
+import { styles, terminalWidth } from '../io/output/terminal.js';
 import { groupWarnings } from '../jobs/context/messages.js';
+import { wrapMessage } from './wrap.js';
 
 export interface Verbosity {
   readonly quiet?: boolean;
@@ -28,9 +29,15 @@ function write(text: string): void {
 
 export const log = (text: string): void => write(safe(text));
 
-export const logError = (message: string): void => write(`${styles('stderr').red('error:')} ${safe(message)}`);
+/** In a pipe or a log file the lines stay whole, so that a script can search them. */
+function logLabelled(label: string, colour: 'red' | 'yellow', message: string): void {
+  const wrapped = wrapMessage(safe(message), terminalWidth('stderr'), label.length + 1);
+  write(`${styles('stderr')[colour](label)} ${wrapped}`);
+}
+
+export const logError = (message: string): void => logLabelled('error:', 'red', message);
 
 export function logWarnings(warnings: readonly Warning[], { quiet, verbose }: Verbosity): void {
   const shown = quiet ? warnings.filter(({ level }) => level === 'urgent') : warnings;
-  for (const text of groupWarnings(shown, verbose)) write(`${styles('stderr').yellow('warning:')} ${safe(text)}`);
+  for (const text of groupWarnings(shown, verbose)) logLabelled('warning:', 'yellow', text);
 }

@@ -45,7 +45,11 @@ function exitCodeOf(error: unknown): number {
   if (error instanceof ClosedPipe) return 0;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (error instanceof NoMatch) return 3;
-  logError(error instanceof IndicaError ? error.message : `indica has a bug: ${messageOf(error)}`);
+  logError(
+    error instanceof IndicaError
+      ? error.message
+      : `indica has a bug: ${messageOf(error)}\n  Please report it, with what the same command prints when INDICA_TRACE=1 is set.`,
+  );
   if (process.env.INDICA_TRACE) console.error(error);
   return error instanceof UsageError ? 2 : 1;
 }

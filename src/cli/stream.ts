@@ -15,7 +15,10 @@ function skipReporter(flags: Flags): (line: number, reason: string) => void {
   return (line, reason) => {
     if (Date.now() - minute > 60_000) [minute, reports] = [Date.now(), 0];
     if (++reports > REPORTS_PER_MINUTE && !flags.verbose) return;
-    const more = reports === REPORTS_PER_MINUTE && !flags.verbose ? '. Any more this minute are only counted' : '';
+    const more =
+      reports === REPORTS_PER_MINUTE && !flags.verbose
+        ? '. Further bad lines in this minute are counted, but not listed'
+        : '';
     logWarnings([{ cause: `line ${line} skipped`, detail: reason + more }], flags);
   };
 }

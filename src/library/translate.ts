@@ -1,3 +1,4 @@
+import { formatWarning } from '../core/warnings.js';
 import { parseFilter } from '../core/chartink/filter.js';
 import { printScan } from '../core/chartink/print-scan.js';
 import type { Expr } from '../core/language/syntax.js';
@@ -16,7 +17,7 @@ export function translate(scan: string, options: TranslateOptions = {}): string 
   const { onNotice } = options;
   if (onNotice !== undefined && typeof onNotice !== 'function') throw mustBe('a function', 'onNotice', onNotice);
   const { text, notices } = printScan({ text: scan });
-  for (const { cause, detail } of notices) onNotice?.(`${cause}: ${detail}`);
+  for (const notice of notices) onNotice?.(formatWarning(notice));
   return text;
 }
 

@@ -37,8 +37,8 @@ it.each([
   [['screen', 'in', '-o', 'in/good.csv'], 2, 'one of the inputs'],
   [['screen', 'in', '--config', 'my.toml', '-o', 'my.toml', '-f', 'csv'], 2, 'one of the inputs'],
   [['backtest', 'in', '--scan', 'nr7', '--scan', 'gap_up'], 2, 'one scan'],
-  [['screen', 'in', '--as-of', '2025-09-20', '--new'], 0, 'nothing can be new'],
-  [['screen', 'in', '-o', 'out.xlsx'], 2, 'names no format'],
+  [['screen', 'in', '--as-of', '2025-09-20', '--new'], 0, '--new finds nothing'],
+  [['screen', 'in', '-o', 'out.xlsx'], 2, 'cannot tell the format'],
   [['screen', 'in', '--where', 'close'], 2, 'a condition is needed'],
   [['screen', 'in', '--wher', 'true'], 2, '--where'],
   [['screen', 'in', '--limit', 'ten'], 2, '--limit must be a whole number'],
@@ -63,8 +63,9 @@ it('groups warnings, drops all but the urgent under --quiet, and names everythin
     /^0 of 41 matched on 2025-09-17 \(1 too short, 40 unreadable\) in \d+\.\d s$/,
   );
   expect(await linesOf('--quiet')).toEqual([
-    expect.stringContaining('unreadable, and skipped (40)'),
+    expect.stringContaining('40 files or symbols are unreadable, and were skipped'),
     expect.stringContaining('the data is old'),
+    expect.stringContaining('Download the newer prices'),
   ]);
   expect((await linesOf('--verbose')).join()).toMatch(/bad39\.csv.*too short: GOOD/);
 });

@@ -136,7 +136,7 @@ describe('several lines for one action', () => {
 
   it('do not apply an action that was withdrawn', async () => {
     const lists = { 'Bc080925.csv': bc(',16/09/2025,BONUS 1:1'), 'Bc150925.csv': bc(',16/09/2025,AGM') };
-    expect(await adjusted(reports(9, 9, 9, 9, 9), lists)).toEqual([9, 100, warning('missing from a later Bc file')]);
+    expect(await adjusted(reports(9, 9, 9, 9, 9), lists)).toEqual([9, 100, warning('missing from NSE')]);
   });
 
   it("follow a change of symbol, under the day's symbols or today's", async () => {
@@ -155,23 +155,25 @@ describe('the warning about jumps', () => {
   const halved = vendor(200, 200, 200, 100, 100);
 
   it('gives advice that applies', async () => {
-    expect((await adjusted(halved, {}))[2]).toContain('(--actions FILE corrects the prices)');
+    expect((await adjusted(halved, {}))[2]).toContain('give that with --actions FILE.');
     const withAdjusted = { 'in/a.csv': halved['in/a.csv'].replace('open', 'adj close') };
-    expect((await adjusted(withAdjusted, {}))[2]).toContain('(--actions FILE or --adjusted corrects');
-    expect((await adjusted(halved, 'B,2025-09-16,2\n'))[2]).toMatch(/^[^-]*no listed action explains it[^-]*2025/);
+    expect((await adjusted(withAdjusted, {}))[2]).toContain('--actions FILE, or give --adjusted.');
+    expect((await adjusted(halved, 'B,2025-09-16,2\n'))[2]).toMatch(
+      /2025[^]*No listed corporate action explains the jump/,
+    );
   });
 
   it.each([
-    ['Special Dividend - Rs 95 Per Share', 'a fall by a large dividend'],
-    ['Capital Reduction', 'an action that gives no factor'],
+    ['Special Dividend - Rs 95 Per Share', 'a price fall caused by a large dividend'],
+    ['Capital Reduction', 'a corporate action with no ratio'],
   ])('gives way to "%s"', async (purpose, cause) => {
     const [price, , warnings] = await adjusted(halved, own(`2025-09-16,${purpose},`));
-    expect([price, warnings]).toEqual([200, warning(`matches have ${cause}`)]);
+    expect([price, warnings]).toEqual([200, warning(`1 match has ${cause}`)]);
     expect(warnings).not.toContain('jump');
   });
 
   it('stays if the dividend is too small to explain it', async () => {
-    expect((await adjusted(halved, own('2025-09-16,Dividend Rs 9,')))[2]).toContain('a jump like');
+    expect((await adjusted(halved, own('2025-09-16,Dividend Rs 9,')))[2]).toContain('a price jump that looks like');
   });
 });
 
@@ -186,7 +188,7 @@ it('shows the actions in an explanation, a report and a check', async () => {
   const args = ['in', ...flags, ...AS_OF, '-w', 'close > 9'];
   const lines = [
     '2025-09-12  Bonus 1:1/Split Rs 10 to Rs 5: earlier prices × 0.25, volumes × 4',
-    '2025-09-15  Merger: not applied: it gives no factor',
+    '2025-09-15  Merger: not applied: it has no ratio to adjust prices by',
     '2025-09-16  Demerger: earlier prices × 0.8',
   ];
   expect((await runCli(['explain', 'A', ...args], { cwd })).stdout).toContain(
@@ -266,7 +268,7 @@ it('adjusts the ex-date of daily bars that are made from intraday ones', async (
 it.each([[AS_OF], [['--from', '2025-09-16']]])('counts the symbols with a jump in breadth %j', async (range) => {
   const { cwd, flags } = setUp(reports(200, 200, 200, 100, 100), 'A,2025-09-16,2\n');
   const args = ['breadth', 'in', ...range, '-s', 'group_pct(close >= sma3)'];
-  expect((await runCli(args, { cwd })).stderr).toMatch(/symbols in the figures have a jump.*: 1/);
+  expect((await runCli(args, { cwd })).stderr).toMatch(/1 symbol in the figures has a price jump/);
   expect((await runCli([...args, ...flags], { cwd })).stderr).not.toContain('jump');
 });
 
@@ -280,5 +282,5 @@ it('prices a rights issue in the shares of its day, in a file that is adjusted f
   const screenOn = (asOf) =>
     screened(join(folder, 'A.csv'), { actions: join(folder, 'a.txt'), select: 'close[3] as p', asOf });
   expect(await screenOn('2025-09-17')).toMatchObject({ rows: [{ p: expect.closeTo(36, 10) }], warnings: '' });
-  expect((await screenOn('2025-09-16')).warnings).toContain('check them: A (2025-09-15');
+  expect((await screenOn('2025-09-16')).warnings).toContain('already adjusted: A (2025-09-15');
 });

@@ -34,7 +34,7 @@ it('tells how each file was read and what is off', async () => {
     expect.stringMatching(/^unreadable/),
     "1 gap against the other symbols' dates (2025-09-15)",
     expect.stringMatching(/20 bars with high below low/),
-    expect.stringMatching(/^rows are out of date order: first at 2025-08-25.* \| 1 duplicate row$/),
+    expect.stringMatching(/^1 row is out of date order: first at 2025-08-25.* \| 1 duplicate row$/),
     '1 suspected split (2025-09-17)',
     'stale: most symbols go on to 2025-09-17',
   ]);

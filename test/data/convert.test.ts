@@ -74,7 +74,7 @@ it('leaves alone a stored file that it cannot read whole, and any input', async 
   const cwd = scratch({ ...DAYS, 'out/AAA.csv': stored });
   expect(await runCli(['convert', 'days', '-o', 'out', '-q'], { cwd })).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('AAA.csv is left as it is'),
+    stderr: expect.stringContaining('AAA.csv was left as it is'),
   });
   expect(readFileSync(join(cwd, 'out/AAA.csv'), 'utf8')).toBe(stored);
   expect((await runCli(['convert', 'days', '-o', 'days'], { cwd })).status).toBe(2);

@@ -82,7 +82,9 @@ it('warns of a list in an encoding that it cannot tell', async () => {
     { A: [1] },
     { 'gbk.csv': withName('\xd2\xf8\xd0\xd0'), 'west.csv': withName('A\xe7\xe3o') },
   );
-  expect((await computed(folder, { meta: path('gbk.csv'), select: 'name' })).warnings).toContain('save it as UTF-8');
+  expect((await computed(folder, { meta: path('gbk.csv'), select: 'name' })).warnings).toContain(
+    'its encoding is unknown',
+  );
   expect(await computed(folder, { meta: path('west.csv'), select: 'name' })).toMatchObject({
     rows: [{ name: 'Ação' }],
     warnings: '',
@@ -155,9 +157,9 @@ describe('in_list', () => {
   });
 
   it.each([
-    ['', 'lists have no symbols'],
-    ['Acme Mills\nBolt Works\n', 'among the inputs: l, which starts with ACME MILLS'],
-    ['A*\n', 'patterns match nothing: A*'],
+    ['', '1 list is empty'],
+    ['Acme Mills\nBolt Works\n', 'in the price files: l, which starts with ACME MILLS'],
+    ['A*\n', 'matches nothing: A*'],
     ['symbol,valid_from,valid_to\nA,2025-09-17,2025-09-01\n', 'l.csv:2: valid_to is before valid_from'],
   ])('warns of the list %j', async (text, warning) => {
     const { folder, path } = setUp(PRICES, { 'l.csv': text });

@@ -141,7 +141,9 @@ describe('a folder with a market.toml', () => {
   it('tells the new name of a symbol that is asked for by its old one', async () => {
     const folder = scratch(MARKET);
     expect((await screened(folder, { symbols: 'ACME,OLDCO' })).warnings).toContain('no data: OLDCO (now NEWCO)');
-    expect((await screened(folder, { exclude: 'OLDCO' })).warnings).toContain('a new name: OLDCO (now NEWCO)');
+    expect((await screened(folder, { exclude: 'OLDCO' })).warnings).toContain(
+      'a new name, and is not excluded: OLDCO (now NEWCO)',
+    );
     expect((await runCli(['explain', 'oldco', folder, '-w', 'close > 1'])).stderr).toContain('It is now NEWCO');
   });
 
@@ -199,7 +201,7 @@ describe('a folder with a market.toml', () => {
   it('gets a warning when only a folder below it is given', async () => {
     const folder = scratch({ 'market.toml': '', '2025/17.csv': MARKET['17.csv'] });
     expect((await screened(join(folder, '2025'), {})).warnings).toContain(
-      'a market.toml above the given path is not used',
+      'a folder above the given path has a market.toml, which is not used',
     );
   });
 
@@ -285,7 +287,9 @@ describe('convert', () => {
     const cwd = scratch(inFolder('nse', { ...MARKET, 'facts/actions.csv': `${header}ACME,2025-09-16,BONUS 1:1,,\n` }));
     await runCli(['convert', 'nse', '-o', 'clean'], { cwd });
     writeFileSync(join(cwd, 'nse/facts/actions.csv'), `${header}NEWCO,2025-09-17,AGM,,\n`);
-    expect((await runCli(['convert', 'nse', '-o', 'clean'], { cwd })).stderr).toContain('lacks actions');
+    expect((await runCli(['convert', 'nse', '-o', 'clean'], { cwd })).stderr).toContain(
+      'no longer has some corporate actions',
+    );
     const { rows } = await screened(join(cwd, 'clean'), { select: 'close[2] as p', symbols: 'ACME' });
     expect(rows).toMatchObject([{ p: 100 }]);
   });

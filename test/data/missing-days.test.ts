@@ -16,7 +16,7 @@ function report(day, nth, symbols, previous) {
 const DAYS = Object.entries({ '09': 1, 11: 2, 12: 3, 16: 5, 17: 6 });
 const folderOf = (symbols, previous = 'PREV_CLOSE') =>
   scratch(Object.fromEntries(DAYS.map(([day, nth]) => report(day, nth, symbols, previous))));
-const WARNING = 'trading days are missing, as the previous closes show: between 2025-09-12 and 2025-09-16';
+const WARNING = 'trading days are missing in 1 place: between 2025-09-12 and 2025-09-16';
 
 it.each([
   [5, 'PREV_CLOSE'],
@@ -34,7 +34,7 @@ it('is a finding of check, and a warning of convert', async () => {
   const folder = folderOf(5);
   expect(
     (await cliRows(['check', folder])).flatMap(({ date, findings }) => (findings ? [[date, findings]] : [])),
-  ).toEqual([['2025-09-16', WARNING]]);
+  ).toEqual([['2025-09-16', expect.stringContaining(WARNING)]]);
   expect((await runCli(['convert', folder, '-o', scratch()])).stderr).toContain(WARNING);
 });
 
@@ -50,7 +50,7 @@ it('tells cron of an error page saved as a report, and of the day that it cost',
   const files = DAYS.map(([day, nth]) => report(day, nth, 5, 'PREV_CLOSE'));
   const folder = scratch({ ...Object.fromEntries(files), '15.csv': '<html><body>Access Denied</body></html>\n' });
   const { stderr } = await runCli(['screen', folder, '--as-of', '2025-09-17', '--quiet']);
-  expect(stderr).toMatch(/unreadable, and skipped: .*15\.csv/);
+  expect(stderr).toMatch(/unreadable, and was skipped: .*15\.csv/);
   expect(stderr).toContain(WARNING);
 });
 
@@ -74,5 +74,5 @@ it('tells cron of a day that was skipped between two runs of convert', async () 
   const output = scratch();
   for (const day of ['09', '11', '12', '16', '17', '17'])
     said.push((await runCli(['convert', `${day}.csv`, '-o', output, '--quiet'], { cwd })).stderr);
-  expect(said).toEqual(['', '', '', `warning: ${WARNING}\n`, '', '']);
+  expect(said).toEqual(['', '', '', expect.stringMatching(`^warning: ${WARNING}\n.*--recheck.*\n$`), '', '']);
 });

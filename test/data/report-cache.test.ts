@@ -57,7 +57,7 @@ it('gives the rows, summary and warnings of every file, and opens only the newes
   rmSync(pathOf(102));
   writeFileSync(pathOf(150), `${readFileSync(pathOf(150))}ACME, EQ, not a date, 1, 1, 1, 1, 1\n`);
   const whole = await run({ fullHistory: true });
-  expect(whole.warnings.map(({ cause }) => cause).join()).toMatch(/damaged rows.*trading days are missing/);
+  expect(whole.warnings.map(({ cause }) => cause).join()).toMatch(/damaged .*trading days are missing/);
   expect(await run()).toEqual(whole);
   const [cached, opened] = await countOpened(run);
   expect(cached).toEqual(whole);

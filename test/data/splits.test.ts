@@ -13,8 +13,8 @@ it('names the matches with a jump among the bars that they depend on, and counts
   });
   const { warnings } = await screened(folder, { where: 'close < sma3', asOf: '2025-09-17' });
   expect(warnings.split('\n')).toEqual([
-    expect.stringMatching(/^matches have a jump.*: BONUS \(2025-09-17\)$/),
-    expect.stringMatching(/dropped wrongly.*: MERGED/),
+    expect.stringMatching(/^1 match has a price jump.*: BONUS \(2025-09-17\)$/),
+    expect.stringMatching(/^1 symbol that did not match.*: MERGED/),
   ]);
 });
 
@@ -77,13 +77,13 @@ it.each([
   [[110, 110, 105.5, 100], 'A.NS (2025-09-16, not applied)'],
 ])('says when a small bonus is hard to tell from a move: %j', async (closes, doubt) => {
   const [folder, options] = withActions('A,2025-09-16,1.1\n', closes);
-  expect((await screened(folder, options)).warnings.replace(/.*check them: /, '')).toBe(doubt);
+  expect((await screened(folder, options)).warnings.replace(/.*already adjusted: /, '')).toBe(doubt);
 });
 
 it('warns of the jumps that signals, labels and the benchmark depend on, and of no others', async () => {
   const prices = [200, 200, 100, 100, 100, 100];
   const folder = folderOf({ a: barsOf({ open: prices, close: prices }), b: closesCsv(1, 1, 1, 1, 1, 1) });
-  const warned = async (job, options) => /like an unadjusted.*: A/.test((await job(folder, options)).warnings);
+  const warned = async (job, options) => /looks like a split.*: A/.test((await job(folder, options)).warnings);
   expect(await warned(backtested, { where: 'close < sma3' })).toBe(true);
   expect(await warned(backtested, { where: 'close <= sma2', from: '2025-09-17' })).toBe(false);
   expect(await warned(computed, { select: 'close', to: '2025-09-11', forward: '1' })).toBe(true);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import timers from 'node:timers/promises';
 import { zipSync } from 'fflate';
 import { onTestFinished, vi } from 'vitest';
+import { formatWarning } from '../../src/core/warnings.js';
 import { nse } from '../../src/io/download/nse/nse.js';
 import { fetchPrices } from '../../src/jobs/commands/fetch/fetch.js';
 import { scratch } from '../support/cli.js';
@@ -227,7 +228,7 @@ export function openArchive(files, folder = scratch()) {
       const asked = requests
         .map((request) => request.url)
         .filter((path) => /\d{6}|bhav/.test(path) && !/nifty/.test(path));
-      const said = warnings.map(({ cause, detail }) => `${cause}: ${detail}`);
+      const said = warnings.map((warning) => formatWarning({ ...warning, advice: undefined }));
       return { counts, warnings, said, asked, requests };
     },
   };

@@ -67,7 +67,9 @@ test('a gap since the last fetch is reported', async () => {
   const { fetch, age } = await coinsOf();
   await fetch(candles({ '01T08:00': 2 }));
   age();
-  expect((await fetch(candles({ '17T08:00': 3 }))).warnings).toMatchObject([{ cause: 'files with a gap' }]);
+  expect((await fetch(candles({ '17T08:00': 3 }))).warnings).toMatchObject([
+    { cause: expect.stringContaining('a gap') },
+  ]);
 });
 
 test('a file is not fetched again within five minutes', async () => {
@@ -128,7 +130,9 @@ test.each([
   expect(requests[0].headers[header]).toBe('made-up-key');
   expect(warnings[0].detail).toBe('bitcoin: HTTP 401: [key] is revoked');
   expect(coingecko({ ids: [], days: 1, currency: 'usd' }, environment).service.baseUrl).toBe(address);
-  expect(() => fetch('[]', {}, { [variable]: 'made\nup' })).toThrow(`${variable} has a character that no key has`);
+  expect(() => fetch('[]', {}, { [variable]: 'made\nup' })).toThrow(
+    `${variable} has a character that cannot be part of a key`,
+  );
 });
 
 test('--days 2, which the service does not take, keeps its 30-minute candles and says that it has one day', async () => {

@@ -163,7 +163,9 @@ describe('actions', () => {
         ...files,
         [url.report(dec(16))]: zip({ ...members, 'Readme.txt': 'x' }),
       });
-      expect((await fetch(dec(15), dec(16))).said).toEqual([expect.stringMatching(/2020-12-16: its PR zip has none/)]);
+      expect((await fetch(dec(15), dec(16))).said).toEqual([
+        expect.stringMatching(/2020-12-16: the "PR" zip of that day has no such list/),
+      ]);
       expect(facts('actions')).toHaveLength(1);
     },
   );
@@ -272,7 +274,7 @@ describe('securities and lists', () => {
 
   const many = Array.from({ length: 50 }, (_, i) => `S${i}`);
   test.each([
-    [undefined, /nifty50list.csv \(the copy of 2025-08-14 stays\)/],
+    [undefined, /nifty50list.csv \(the copy of 2025-08-14 is still used\)/],
     [[403], /HTTP 403/],
     ['<html></html>', /a web page/],
     [indexList(), /is empty/],
@@ -382,7 +384,7 @@ describe('market.toml', () => {
   test('a market.toml that cannot be parsed is left alone', async () => {
     const { fetch, read } = openArchive(inventArchive(AUGUST), scratch({ 'market.toml': 'meta = [' }));
     const { said, counts } = await fetch(FIRST, FIRST);
-    expect([said[0], counts.saved]).toEqual([expect.stringMatching(/could not add to .*market.toml/), 1]);
+    expect([said[0], counts.saved]).toEqual([expect.stringMatching(/could not be added to .*market.toml/), 1]);
     expect(read('market.toml')).toBe('meta = [');
   });
 });

@@ -113,7 +113,7 @@ describe('the calendar', () => {
     const files = { ...inventArchive(AUGUST), [url.indices(aug(13))]: undefined };
     losePrices(files, aug(13));
     const { fetch } = openArchive(files);
-    const said = ['trading days that the archive lacks: between 2025-08-12 and 2025-08-14'];
+    const said = ["NSE's archive lacks some trading days: between 2025-08-12 and 2025-08-14"];
     expect(await fetch(aug(11), aug(14))).toMatchObject({ counts: { saved: 3, missing: 1, failed: 0 }, said });
     expect(await fetch(aug(11), aug(14))).toMatchObject({ said, asked: expect.arrayContaining([url.full(aug(13))]) });
     setToday('2025-09-08');
@@ -134,8 +134,8 @@ describe('the calendar', () => {
     const { counts, said } = await fetch('2025-08-01', '2025-08-26');
     expect(counts).toMatchObject({ saved: 6, failed: 1 });
     expect(said).toEqual([
-      expect.stringMatching(/^failed downloads: 2025-08-20: no files for 5 weekdays/),
-      'trading days that the archive lacks: between 2025-07-31 and 2025-08-11',
+      expect.stringMatching(/^1 download failed: 2025-08-20: no files for 5 weekdays/),
+      "NSE's archive lacks some trading days: between 2025-07-31 and 2025-08-11",
     ]);
   });
 });
@@ -222,7 +222,7 @@ describe('the eras', () => {
       [url.delivery(date)]: inventArchive(['2015-12-31'])[url.delivery('2015-12-31')],
     };
     const { fetch, prices } = openArchive(files);
-    expect((await fetch(date, date)).said).toEqual([`days without delivery figures: ${date}`]);
+    expect((await fetch(date, date)).said).toEqual([`1 day has no delivery figures: ${date}`]);
     expect(prices(date)).toContain('40, -, -\n');
     Object.assign(files, inventArchive([date]));
     await fetch(date, date);
@@ -273,8 +273,8 @@ describe('failures', () => {
   });
 
   test.each([
-    ['indices', undefined, /^days without index closes/],
-    ['report', undefined, /corporate actions.*2025-08-12: no PR zip/],
+    ['indices', undefined, /^1 day has no index closes/],
+    ['report', undefined, /corporate actions.*2025-08-12: the archive does not have the file/],
     ['report', [403], /corporate actions.*HTTP 403/],
     ['report', inventArchive(AUGUST)[url.report(aug(11))], /corporate actions/],
     ['report', inventArchive(AUGUST)[url.report(aug(12))].subarray(0, 200), /damaged or unfinished/],

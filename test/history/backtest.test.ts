@@ -75,7 +75,7 @@ it('flags the trades across a suspected split, and says what it leaves out', asy
     'json',
   ]);
   expect(JSON.parse(stdout).map((row) => row.suspected_split)).toEqual([false, true, false, false, false, false]);
-  expect(stderr).toMatch(/unadjusted split.*A \(1\)[^]*Left out: costs.*overlap.*missing/);
+  expect(stderr).toMatch(/looks like a split.*A \(1\)[^]*Left out: costs.*overlap.*missing/);
 });
 
 it('matches on any date exactly what a screen as of that date does', async () => {

@@ -144,7 +144,7 @@ it('does not blend bars of different lengths', async () => {
   ).toEqual(['A,18T09:30:00,3']);
   expect(await runCli(['stream', '--timeframe', '5m'], { input: ndjson(bar(10, 1), bar(11, 1)) })).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('finer'),
+    stderr: expect.stringContaining('cannot be split into the shorter bars'),
   });
 });
 
@@ -163,7 +163,7 @@ it('applies series, renames and actions to the feed, and warns of a jump that no
   const flags = ['--renames', 'renames.csv', '--actions', 'actions.csv', '--select', 'change_pct', '--format', 'csv'];
   const { stdout, stderr } = await runCli(['stream', 'in', ...flags], { cwd, input });
   expect(stdout).toBe('symbol,date,change_pct\nAA.NS,2025-09-18,2\nB,2025-09-18,-50\n');
-  expect(stderr.match(/unadjusted split.*/g)).toEqual([expect.stringContaining('B (2025-09-18)')]);
+  expect(stderr.match(/looks like a split.*/g)).toEqual([expect.stringContaining('B (2025-09-18)')]);
 });
 
 it.each([
@@ -194,5 +194,5 @@ it('prints an alert while the feed is still open', async () => {
 it('names a symbol of the feed that the history lacks, once', async () => {
   const input = ndjson(bar(18, 5), bar(18, 5, 'B'), bar(19, 6, 'B'));
   const { stderr } = await runCli(['stream', folderOf({ A: closesCsv(1, 2, 3) }), '--select', 'sma2'], { input });
-  expect(stderr.match(/no history.*/g)).toEqual(['no history, and start cold: B']);
+  expect(stderr.match(/no history.*/g)).toEqual(['no history: B']);
 });

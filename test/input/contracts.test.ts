@@ -38,7 +38,7 @@ describe.each(Object.entries(REPORTS))('%s', (_, report) => {
   test('is refused by name when it is alone', async () => {
     const { status, stderr } = await runCli([...COMPUTE, '--quiet'], { cwd: scratch({ 'fo.csv': report }) });
     expect(status).toBe(1);
-    expect(stderr).toMatch(/fo\.csv: futures and options/);
+    expect(stderr).toMatch(/error: no bars were read: futures and options.*fo\.csv/);
   });
 });
 

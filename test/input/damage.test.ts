@@ -39,7 +39,9 @@ describe.each([
   ])('%j is no bar, and is reported', async (line, reason) => {
     const table = await between(line);
     expect(closesOf(table)).toEqual([11, 10.75]);
-    expect(table.warnings).toEqual([{ cause: 'damaged rows', detail: `acme.csv:3: ${reason}`, level: 'damage' }]);
+    expect(table.warnings).toMatchObject([
+      { cause: '{n} damaged {row|rows}', detail: `acme.csv:3: ${reason}`, level: 'damage' },
+    ]);
   });
 
   test('a zero, missing or spoilt cell is unknown for that bar alone', async () => {

@@ -1,11 +1,12 @@
 /* Files that could be read in two ways are read in the right one, or with a warning. */
 import { expect, test } from 'vitest';
+import { formatWarning } from '../../src/core/warnings.js';
 import { scratch } from '../support/cli.js';
 import { cliRows } from '../support/in-process.js';
 import { barsOf, csvOf, datesOf, readText } from './support.js';
 
 const readDates = (dates, request) => readText(csvOf(dates.map((date) => `${date},5,1`)), request);
-const causesOf = (table) => table.warnings.map(({ cause }) => cause).join();
+const causesOf = (table) => table.warnings.map(formatWarning).join();
 
 test('a few rows with no header get a warning, unless their gaps confirm that the open comes first', async () => {
   const rows = [

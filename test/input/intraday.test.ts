@@ -1,5 +1,6 @@
 /* Trades, running totals and the hour that repeats, in files and on a live feed. */
 import { describe, expect, test } from 'vitest';
+import { formatWarning } from '../../src/core/warnings.js';
 import { scratch } from '../support/cli.js';
 import { runCli } from '../support/in-process.js';
 import { barsOf, closesOf, csvOf, datesOf, isoOf, readText } from './support.js';
@@ -7,7 +8,7 @@ import { barsOf, closesOf, csvOf, datesOf, isoOf, readText } from './support.js'
 const OPEN = Date.UTC(2025, 2, 3, 9, 15);
 const at = (seconds) => isoOf(OPEN + 1000 * seconds);
 const volumesOf = (table) => [...table.columns.get('volume')];
-const causesOf = (table) => table.warnings.map(({ cause }) => cause).join();
+const causesOf = (table) => table.warnings.map(formatWarning).join();
 
 async function run(command, files, args, input) {
   const paths = Object.keys(files);

@@ -142,7 +142,7 @@ describe('what would be misread', () => {
   test('gets a warning: symbols in a code page that the headers do not show', async () => {
     const text = (symbol) => `Date,Symbol,Close\n2025-09-10,${symbol},1\n`;
     const garbled = await readText(Buffer.from(text('\xd1\xc1\xc5\xd0'), 'latin1'), { columns: [] });
-    expect(garbled.warnings).toMatchObject([{ cause: expect.stringContaining('UTF-8') }]);
+    expect(garbled.warnings).toMatchObject([{ advice: expect.stringContaining('UTF-8') }]);
     for (const symbol of ['СБЕР', 'AÇÃO']) expect((await readText(text(symbol))).warnings).toEqual([]);
   });
 

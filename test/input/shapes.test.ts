@@ -33,7 +33,7 @@ describe("an exchange's report", () => {
     expect(closesOf(await readFile(old, { options: { series: ['n2'] } }))).toEqual([30]);
     expect(closesOf(await readFile(old, { options: { series: ['all'] } }))).toEqual([1419.6, 30, 7]);
     const none = await readFile(old, { options: { series: ['GB'] } });
-    expect(none).toMatchObject({ symbols: [], warnings: [{ cause: expect.stringContaining('--series') }] });
+    expect(none).toMatchObject({ symbols: [], warnings: [{ advice: expect.stringContaining('--series') }] });
   });
 
   test('leaves out the symbols that are not wanted', async () => {
@@ -85,7 +85,9 @@ describe('columns', () => {
 
   test('can be named by header or by position', async () => {
     const text = 'When,Bid,Ask\n2025-09-12,1,2\n';
-    await expect(readText(text)).rejects.toThrow('no close among "When", "Bid", "Ask"; name it with --columns close=');
+    await expect(readText(text)).rejects.toThrow(
+      'no close column among "When", "Bid", "Ask". Say which it is with --columns close=',
+    );
     expect(closesOf(await readText(text, { options: { columns: { close: 'ask' } } }))).toEqual([2]);
     await expect(readText(text, { options: { columns: { close: 'Mid' } } })).rejects.toThrow('"Mid"');
     await expect(readText('2025-09-12,1,2\n')).rejects.toThrow('--columns date=1');

@@ -136,7 +136,7 @@ describe('clocks', () => {
 
   test('daily bars from Sunday to Thursday are pointed out', async () => {
     const stamps = [7, 8, 9, 10, 11, 14, 15, 16, 17, 18].map((day) => Date.UTC(2025, 8, day, 15) / 1000);
-    expect((await readText(closesAt(stamps))).warnings[0].cause).toContain('--tz');
+    expect((await readText(closesAt(stamps))).warnings[0].advice).toContain('--tz');
   });
 
   test('hourly bars of many symbols are not taken for daily ones', async () => {

@@ -47,7 +47,7 @@ test('heikin_ashi reaches into definitions, ranks and the benchmark', async () =
 
 test('heikin_ashi is still an indicator with outputs', () => {
   expect(valuesOf('heikin_ashi().close', BARS)).toEqual(valuesOf('ohlc4', BARS));
-  expect(() => valuesOf('heikin_ashi(close).open', BARS)).toThrow('only an indicator has outputs');
+  expect(() => valuesOf('heikin_ashi(close).open', BARS)).toThrow('must come straight after its indicator');
 });
 
 test.each([
@@ -87,7 +87,7 @@ test.each([
   ['stoch(close > open)', 'a number is needed'],
   ['stoch(rank(close))', 'exists only for the date'],
   ['session_bar(close)', 'cannot be given a series'],
-  ['atr(14, close)', 'must be a constant'],
+  ['atr(14, close)', 'must be a fixed value'],
 ])('%s is refused', (text, message) => expect(() => valuesOf(text, BARS)).toThrow(message));
 
 test('the close in place of candles gets a warning, where that drops the highs and lows', async () => {

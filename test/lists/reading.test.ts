@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { formatWarning } from '../../src/core/warnings.js';
 import { formatTime } from '../../src/core/time.js';
 import { readAnnouncements } from '../../src/io/lists/announcements.js';
 import { readMeta } from '../../src/io/lists/meta.js';
@@ -8,7 +9,7 @@ import { readSymbols } from '../../src/io/lists/symbols.js';
 import { scratch } from '../support/cli.js';
 
 const fileOf = (content) => join(scratch({ 'l.csv': content }), 'l.csv');
-const said = ({ warnings }) => warnings.map(({ cause, detail }) => `${cause}: ${detail}`).join('\n');
+const said = ({ warnings }) => warnings.map(formatWarning).join('\n');
 
 async function symbols(content) {
   const read = await readSymbols('--symbols', fileOf(content), {});

@@ -25,6 +25,18 @@ describe.skipIf(!hasScript)('on a terminal', () => {
     expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(columns);
   });
 
+  test('an error is wrapped between words, and its carets stay under the fault', () => {
+    const filter = 'close > open && volume > 1000 && close > max(high, 20)';
+    expect(onTerminal(50, `--where '${filter}'`, { NO_COLOR: '1' }).stdout.split('\r\n')).toEqual([
+      'error: max picks between two values. For a window',
+      '  of bars write highest(high, 20); for the number',
+      '  itself, write 20.0',
+      `  ${filter}`,
+      `  ${' '.repeat(filter.indexOf('max'))}^^^^^^^^^^^^^`,
+      '',
+    ]);
+  });
+
   test('a long run shows a spinner, and clears it before the result', () => {
     // The input is held back until the spinner is in the terminal's log, or for 30 s. The log quotes this command too.
     const wait = 'for i in $(seq 600); do grep -q "Work[i]ng" "$LOG" && break; sleep 0.05; done';
@@ -56,6 +68,6 @@ describe.skipIf(!hasScript)('on a terminal', () => {
 
   test('Parquet is refused', () => {
     const { status, stdout } = onTerminal(80, '--format parquet');
-    expect([status, stdout]).toEqual([2, expect.stringContaining('Parquet is binary')]);
+    expect([status, stdout]).toEqual([2, expect.stringContaining('Parquet is a binary format')]);
   });
 });

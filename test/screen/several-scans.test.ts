@@ -41,7 +41,9 @@ it('gives each scan of "all" the matches that it has alone', async () => {
     ).toEqual(alone);
     expect(matched).toBe(alone.length);
   }
-  const skipped = [...warnings.matchAll(/skipped, as they cannot run on these files: (\w+)/g)].map((match) => match[1]);
+  const skipped = [...warnings.matchAll(/skipped, because it cannot run on these files: (\w+)/g)].map(
+    (match) => match[1],
+  );
   expect(skipped).toEqual(['near_circuit', 'opening_range_breakout', 'vwap_cross']);
   expect([...ran, ...skipped].toSorted()).toEqual(
     (await cliRows(['scans', '--config', config])).map(({ name }) => name).toSorted(),
@@ -73,7 +75,7 @@ it('skips a scan that the files cannot run only if "all" chose it, and tells cro
   const all = await run('all');
   expect([all.status, all.stderr]).toEqual([
     0,
-    expect.stringMatching(/^warning: scans are skipped[^\n]*: cheap: unknown name "pe"[^\n]*\n$/),
+    expect.stringMatching(/^warning: 1 scan was skipped[^\n]*: cheap: unknown name "pe"[^\n]*\n$/),
   ]);
   expect((await run('up,cheap')).status).toBe(2);
   expect((await run('all,volume_shockers')).status).toBe(2);
@@ -144,14 +146,16 @@ it('says so if a scan matches an index that the other scans leave out', async ()
   });
   const config = configOf(`${RULES}symbols = "NIFTY*"\n`);
   expect((await screened(folder, { scan: 'up,big', config })).warnings).toMatch(
-    /matches have no row.*NIFTY 50 \(big\)/,
+    /1 match is not shown.*NIFTY 50 \(big\)/,
   );
 });
 
 it('says that a rank covers only the symbols of --symbols', async () => {
   const config = configOf(`${RULES}[scan.top]\nwhere = "rank(close) == 1"\n`);
   const warningsOf = async (options) => (await screened(market(), { scan: 'up,top', config, ...options })).warnings;
-  expect(await warningsOf({ symbols: 'BIG,UP' })).toContain('only the symbols of --symbols: top.');
+  expect(await warningsOf({ symbols: 'BIG,UP' })).toContain(
+    'only with the others in --symbols, not with the whole market: top',
+  );
   expect(await warningsOf({})).not.toContain('--symbols');
 });
 

@@ -1,3 +1,4 @@
+import { formatWarning } from '../../src/core/warnings.js';
 import { backtest } from '../../src/jobs/commands/backtest/backtest.js';
 import { compute } from '../../src/jobs/commands/compute/compute.js';
 import { Diagnostics } from '../../src/jobs/context/diagnostics.js';
@@ -13,7 +14,7 @@ const objectsOf = (headings, rows) =>
 async function run(paths, options, job) {
   const diagnostics = new Diagnostics();
   const { headings, rows, ...rest } = await withRun([paths].flat(), { workers: 1, ...options }, { diagnostics }, job);
-  const warnings = diagnostics.allWarnings().map(({ cause, detail }) => `${cause}: ${detail}`);
+  const warnings = diagnostics.allWarnings().map((warning) => formatWarning({ ...warning, advice: undefined }));
   return {
     ...rest,
     rows: objectsOf(headings, rows),

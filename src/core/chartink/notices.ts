@@ -44,6 +44,6 @@ export class Notices {
   }
 
   choose(choice: Choice): void {
-    this.add("Chartink's meaning is not known here, so indica chose one", CHOICES[choice]);
+    this.add('Chartink does not say exactly what part of this scan means, so indica chose a meaning', CHOICES[choice]);
   }
 }

@@ -31,7 +31,7 @@ export function printScan(script: Script): PrintedScan {
     // Only a limit can fail here: the translation may be longer or deeper than the scan.
     throw error instanceof ExpressionError ? new ExpressionError(`once translated, ${error.reason}`, expr.span) : error;
   }
-  const cause = 'the scan needs what price files do not have';
+  const cause = 'the scan needs data that price files do not have';
   const wanted = [...needs.values()].map((detail): Warning => ({ cause, detail, listing: 'all' }));
   return { text, notices: [...notices, ...wanted, ...adviceOn(compiler.resolutions)] };
 }

@@ -64,7 +64,7 @@ function impossibleInequalities(expr: Expr, resolutions: Resolutions): Warning[]
     const [a, b] = [resolutions.get(high)?.node, resolutions.get(low)?.node];
     if (!strict || !a || !b || isConstant(a) || !isAtMost(a, b)) return [];
     const [bound, isWindow] = seriesOfMinimum(a) ? [high, true] : [low, isMax(b)];
-    const why = isWindow ? 'the window includes this bar' : 'both sides are of the same bar';
+    const why = isWindow ? 'the window includes the current bar' : 'both sides are of the same bar';
     const fix = expr.span.script.isTranslated
       ? `move "${textAsTyped(bound)}" back by one bar`
       : `write ${textAsTyped(bound)}[1]`;
@@ -182,7 +182,7 @@ function closesAsCandles(expr: Expr, resolutions: Resolutions): Warning[] {
   if (columns.length === 1 || !columns.some((column) => column === 'high' || column === 'low')) return [];
   const usual = print({ ...call, args: call.args.filter(({ value }) => resolutions.get(value)?.node !== series[0]) });
   const detail = `${textAsTyped(call)} ignores the highs and lows. For the usual indicator, write ${usual}`;
-  return [{ cause: 'the close stands in for whole candles', detail }];
+  return [{ cause: 'an indicator that needs highs and lows is given only the close', detail }];
 }
 
 /** The parts of the condition of an `anchored_vwap`, if that only compares `date` with a text. */
@@ -203,8 +203,8 @@ function movingAnchors(expr: Expr, resolutions: Resolutions): Warning[] {
   const anchor = resolution && findDateAnchor(expr, resolution);
   if (!anchor?.operator.startsWith('>')) return [];
   const fix = `anchored_vwap(streak(date ${anchor.operator} "${anchor.date}") == 1)`;
-  const detail = `${textAsTyped(expr)} starts again on each of them. To start once, write ${fix}`;
-  return [{ cause: 'an anchor holds on every later bar', detail }];
+  const detail = `${textAsTyped(expr)} starts again on each of those bars. To start once, write ${fix}`;
+  return [{ cause: 'the starting condition is true on every later bar too', detail }];
 }
 
 /** Returns warnings about the compiled expressions. A certain mistake, such as `max(20, high)`, throws instead. */

@@ -119,7 +119,7 @@ export function bindArguments(
     if (bound.has(slot)) throw fault(`${name} is given its ${slot} twice`, arg.span);
     if (Object.hasOwn(params, slot)) {
       if (isSeries(arg))
-        throw fault(`${name}'s ${slot} must be a constant, and ${excerpt(arg)} changes from bar to bar`, arg.span);
+        throw fault(`${name}'s ${slot} must be a fixed value, but ${excerpt(arg)} changes from bar to bar`, arg.span);
       bound.set(slot, { ...arg, node: checkedParam(graph, params[slot], arg, `${name}'s ${slot}`) });
     } else {
       const { type } = inputs[slot];
@@ -134,7 +134,7 @@ export function bindArguments(
     given.length > 0 &&
     !given.some(isSeries)
   ) {
-    throw fault(`${name} needs a series first, not the constant ${excerpt(given[0])}`, given[0].span);
+    throw fault(`${name} needs a series such as close first, not the constant ${excerpt(given[0])}`, given[0].span);
   }
   const missing = slots.find((slot) => !bound.has(slot) && { ...inputs, ...params }[slot].default === undefined);
   if (missing) throw fault(`${name} needs its ${missing}`, span);

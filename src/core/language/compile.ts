@@ -91,7 +91,7 @@ export class Compiler {
     if (of.kind === 'name') resolution = this.name({ ...of, span }, scope, output);
     if (of.kind === 'call') resolution = this.call({ ...of, span }, scope, output);
     if (resolution?.indicator) return resolution;
-    const reason = 'only an indicator has outputs, and they come right after it: macd.signal[1], weekly(macd.signal)';
+    const reason = 'a part such as .signal must come straight after its indicator: macd.signal[1], weekly(macd.signal)';
     throw new ExpressionError(reason, span);
   }
 

@@ -12,7 +12,7 @@ export function compileExpressions(texts: readonly (string | Expr)[], environmen
   const compiler = new Compiler(environment);
   const nodes = texts.map((text) => {
     const { node, span } = compiler.term(typeof text === 'string' ? parse(text) : text);
-    if (node.across) throw new ExpressionError('a rank needs all symbols, and here there is only one', span);
+    if (node.across) throw new ExpressionError('a rank needs all symbols, but here there is only one', span);
     return node;
   });
   adviceOn(compiler.resolutions);

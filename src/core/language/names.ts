@@ -62,7 +62,7 @@ export function explainUnknownFunction(name: string, own: Iterable<string>): str
   if (FIELD_TYPES.has(name)) return `${name} is not a function. An earlier bar is an offset: ${name}[1]`;
   const short = parseShorthand(name);
   if (short && findIndicator(short.stem)) {
-    return `a shorthand takes no arguments: write ${short.stem}(x, ${short.argument}), or ${name}[1] for an earlier bar`;
+    return `${name} already has its period in its name, so it takes no arguments: write ${short.stem}(x, ${short.argument}), or ${name}[1] for an earlier bar`;
   }
   const hint = nameHint(name);
   return `unknown function "${name}"${hint ? `: ${hint}` : didYouMean(name, [...own, ...indicatorNames(), ...FUNCTIONS.keys()])}`;

@@ -63,7 +63,7 @@ export function expectNoRank({ node, span }: Term): Node {
 /** The number of bars in an offset such as `[3]`. */
 export function offsetOf({ node, span }: Term): number {
   const bars = isConstant(node) && node.type === 'number' ? node.params[0] : NaN;
-  if (bars < 0) throw new ExpressionError('a negative offset would name a later bar. The bar before is [1]', span);
+  if (bars < 0) throw new ExpressionError('a negative offset would look at a later bar. The bar before is [1]', span);
   if (Number.isInteger(bars) && bars <= LIMITS.period) return bars;
   throw new ExpressionError(
     `an offset must be a constant, whole number of bars, up to the limit of ${LIMITS.period}`,

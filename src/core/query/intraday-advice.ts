@@ -22,7 +22,7 @@ export function adviceForIntradayBars(query: Query): Warning[] {
   );
   if (uses.length === 0 || (timeframe && timeframe.unit !== 'ms')) return [];
   const intraday = new Set(intradayNodes(query.nodes));
-  const cause = 'on intraday bars, this does not go by the day';
+  const cause = 'on intraday bars, this works bar by bar and not day by day';
   return uses.flatMap(([expr, { node, indicator }]) => {
     const text = textAsTyped(expr);
     if (!intraday.has(node)) return [];

@@ -220,7 +220,7 @@ function addColumn(columns: Map<string, ResultColumn>, column: ResultColumn, { s
   const key = column.name.toLowerCase();
   const other = columns.get(key);
   if (key === 'symbol' || key === 'date' || (other && String(other.output) !== String(column.output))) {
-    throw new ExpressionError(`there is already a column named "${column.name}"`, span);
+    throw new ExpressionError(`there is already a column named "${column.name}". Rename this one with "as"`, span);
   }
   columns.set(key, other ?? column);
 }

@@ -50,7 +50,7 @@ export function countStatuses(statuses: Iterable<DownloadStatus>): DownloadCount
 }
 
 export const failureWarning = (name: string, reason: string): Warning => ({
-  cause: 'failed downloads',
+  cause: '{n} {download|downloads} failed',
   detail: `${name}: ${reason}`,
   level: 'urgent',
 });

@@ -17,11 +17,20 @@ import type { ReadRequest, Table } from './table.js';
 
 const [NOT_BARS, INTRADAY, NOT_RISING, NOT_FALLING] = [1, 2, 4, 8];
 
-const CONTRACTS_LEFT_OUT =
-  "futures and options are left out, since their symbol is the underlying's (to read them, give --columns symbol=HEADER with a column that names each contract)";
-const RUNNING_VOLUME =
-  "the volume is a running total, so its increase is used, and a file's first row holds all that was traded before it";
-const SUSPECTED_TOTAL = 'a column only rises within a day. If it is a running total, its sums over bars are wrong';
+const CONTRACTS_LEFT_OUT = {
+  cause:
+    'futures and options are left out of {n} {file|files}, because they have the same symbol as the share or index',
+  advice: 'To read them, give --columns symbol=HEADER with a column that names each contract.',
+};
+const RUNNING_VOLUME = {
+  cause: 'the volume in {n} {file|files} is a running total for the day',
+  advice: "Each bar gets the increase since the row before. A file's first row gets all that was traded up to then.",
+};
+const SUSPECTED_TOTAL = {
+  cause: '{n} {column|columns} only {rises|rise} within each day',
+  advice:
+    "If it is a running total, its sums over several bars are too high. Give a file that has each bar's own amount.",
+};
 
 /** Returns flags for all that is unusual in the rows, so that a clean file needs only this one pass. */
 function scanRows(time: Float64Array, close: Float64Array): number {
@@ -52,7 +61,12 @@ function reportDroppedRows(
     const fault = damage.first.at(0);
     throw new InputError(path, `no bars: ${fault?.reason ?? 'no row has a date and a close'}`, fault?.line);
   }
-  warnings.push({ cause: 'no rows of the series wanted (--series names others)', detail: path, leavesNoBars: true });
+  warnings.push({
+    cause: '{n} {file has|files have} no rows of the wanted series',
+    advice: 'Choose other series with --series, such as --series EQ,BE.',
+    detail: path,
+    leavesNoBars: true,
+  });
 }
 
 /** Makes the rows of contracts that would pass for shares no bars, by clearing their close. */
@@ -74,7 +88,7 @@ function checkRunningTotals({ layout, path }: PriceFile, { time, symbol, named }
     const header = layout.columns.get(name)?.header ?? name;
     const verdict = detectRunningTotal({ time, symbol, values }, header, layout.trades);
     const isConverted = verdict === 'certain' && name === 'volume';
-    if (verdict) warnings.push({ cause: isConverted ? RUNNING_VOLUME : SUSPECTED_TOTAL, detail: `${path}: ${header}` });
+    if (verdict) warnings.push({ ...(isConverted ? RUNNING_VOLUME : SUSPECTED_TOTAL), detail: `${path}: ${header}` });
     isVolumeRunning ||= isConverted;
   }
   return isVolumeRunning;
@@ -127,13 +141,17 @@ export function assemble(file: PriceFile, request: ReadRequest, parsed: ParseRes
   const warnings = file.listGuesses();
   let rows = toLongRows(file, parsed, readStamps(file, parsed.rows, options).time);
   if (options.adjusted && !applyAdjustedClose(rows.named)) {
-    warnings.push({ cause: 'no adjusted close for --adjusted, so prices are as in the file', detail: path });
+    warnings.push({
+      cause: '{n} {file has|files have} no adjusted close, so --adjusted changes nothing there',
+      advice: 'To adjust such prices, list the splits and bonuses with --actions FILE.',
+      detail: path,
+    });
   }
 
   const close = rows.named.get('close') as Float64Array;
   const { dropped, keepsContracts } = dropContracts(file, parsed, rows, request);
   if (dropped.length > 0) {
-    const notice = { cause: CONTRACTS_LEFT_OUT, detail: path };
+    const notice = { ...CONTRACTS_LEFT_OUT, detail: path };
     if (!close.some(Boolean)) return { ...emptyTable(layout), warnings: [{ ...notice, leavesNoBars: true }] };
     warnings.push(notice);
   }

@@ -17,7 +17,9 @@ export class DamageLog {
 
   warnings(path: string): Warning[] {
     return this.first.map(({ reason, line }, index) => ({
-      cause: 'damaged rows',
+      cause: '{n} damaged {row|rows}',
+      advice:
+        'A bad cell counts as unknown, and a row with no date or close is left out. Correct the file, or download it again.',
       detail: `${path}${line === undefined ? '' : `:${line}`}: ${reason}`,
       level: 'damage',
       ...(index === MOST_SHOWN - 1 && this.count > MOST_SHOWN && { count: this.count - index }),

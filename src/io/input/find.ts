@@ -15,7 +15,10 @@ export interface FoundFiles {
 }
 
 const MOST_TYPED = 20;
-const MARKET_IN_ZIP = 'a market.toml inside a zip is not used, so its actions are not applied; unpack the zip';
+const MARKET_IN_ZIP = {
+  cause: 'a market.toml inside a zip is not used, so its actions are not applied',
+  advice: 'Unpack the zip, and give the folder.',
+};
 
 const joinPath = (folder: string, name: string): string => (folder.endsWith(sep) ? folder + name : folder + sep + name);
 
@@ -57,7 +60,11 @@ function listFolder(root: string, found: FoundFiles): FoundPath[] {
         if (kind.isDirectory()) folders.push(path);
         else if (!mayHoldPrices(entry.name)) continue;
         else if (kind.isFile()) files.push({ path, real: realPrefix + entry.name });
-        else found.warnings.push({ cause: 'pipes and devices in a folder are not read', detail: path });
+        else
+          found.warnings.push({
+            cause: '{n} {pipe or device|pipes or devices} in the folder {was|were} not read',
+            detail: path,
+          });
       }
     } catch (error) {
       found.failures.push(systemFailure(folder, error));
@@ -86,7 +93,7 @@ async function expandZips({ sources, warnings }: FoundFiles, paths: readonly (st
   const expanded = [];
   for (const source of sources) {
     const entries = isZip(source) ? await expandZip(source) : [source];
-    if (entries.length > 1 && holdsMarketFile(source)) warnings.push({ cause: MARKET_IN_ZIP, detail: source.path });
+    if (entries.length > 1 && holdsMarketFile(source)) warnings.push({ ...MARKET_IN_ZIP, detail: source.path });
     expanded.push(entries);
   }
   return expanded.flat();
@@ -124,7 +131,7 @@ export async function findFiles(paths: readonly (string | Source)[]): Promise<Fo
         if (files.length === 0 && found.failures.length === failed) {
           throw new InputError(
             path,
-            'no CSV or Parquet files in this folder. JSON is read if it is named, as in *.json',
+            'no CSV or Parquet files in this folder. To read JSON files, name them, as in "FOLDER/*.json"',
           );
         }
         add(files, true);

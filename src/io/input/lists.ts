@@ -21,10 +21,13 @@ export interface Records {
 
 const NOT_LISTS: readonly (readonly [RegExp, string])[] = [
   [/^\s*<(!doctype|html|head|body|\?xml|table)/i, 'a web page, not a list; its download may have failed'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file with git lfs pull'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself; fetch the file with git lfs pull'],
 ];
 
-const OTHER_SCRIPT = 'a list has text in an encoding that indica cannot tell, which is garbled; save it as UTF-8';
+const OTHER_SCRIPT = {
+  cause: 'some text in {n} {list|lists} is garbled, because its encoding is unknown',
+  advice: 'Save the file as UTF-8.',
+};
 
 function splitRecords(bytes: Bytes): Records {
   checkLineLengths(bytes, 0, bytes.size);
@@ -36,7 +39,7 @@ function splitRecords(bytes: Bytes): Records {
   const records = parseRecords(text, delimiter).filter(
     ({ line, cells }) => cells.some(Boolean) && !(line === 1 && /^sep=/i.test(cells[0])),
   );
-  const warnings = hasOtherScript(content) ? [{ cause: OTHER_SCRIPT, detail: bytes.path }] : [];
+  const warnings = hasOtherScript(content) ? [{ ...OTHER_SCRIPT, detail: bytes.path }] : [];
   return { records, delimiter, endsLine: /[\r\n]\s*$/.test(text.slice(-100)), warnings };
 }
 

@@ -37,7 +37,10 @@ async function openFile(source: Source, outer: Bytes, options: ReadOptions): Pro
   if (format === 'text' || (format === 'json' && !isNamed)) return { file: new CsvFile(bytes, options) };
   // A workbook beside price files is usually the user's own notes. One that is called .csv is meant as prices.
   if (!isNamed && /\.xls.$/i.test(source.path)) {
-    throw new InputError(source.path, 'a workbook, which is read only if it is named or matched by a pattern');
+    throw new InputError(
+      source.path,
+      'a workbook, which is read only if you name it, or give a pattern such as "*.xlsx"',
+    );
   }
   const converted = await (await import('./grids/convert.js')).convertToCsv(bytes, 'close', options);
   return { file: new CsvFile(converted.bytes, options), converted };

@@ -22,7 +22,10 @@ function stampsFromName({ bytes, layout, headers }: PriceFile, rows: ParsedRows,
   const order = options.dateOrder ?? (layout.fromExchange ? 'dmy' : undefined);
   const day = layout.symbol >= 0 || rows.count === 1 ? parseDateInPath(bytes, order) : undefined;
   if (day !== undefined) return { time: new Float64Array(rows.count).fill(day), utc: false };
-  throw new InputError(bytes.path, `no date among ${listHeaders(headers)}; name it with --columns date=HEADER`);
+  throw new InputError(
+    bytes.path,
+    `no date column among ${listHeaders(headers)}. Say which it is with --columns date=HEADER`,
+  );
 }
 
 /**
@@ -80,7 +83,7 @@ export function placeTimes(
   const isStillUtc = parsed.rows.utc && tz === undefined;
   if (isStillUtc || !isIntraday(time)) return time;
   if (separateRepeatedHour(time, symbol, (rows) => findInstants(file, parsed, stamped, rows))) {
-    warnings.push({ cause: REPEATED_HOUR, detail: path });
+    warnings.push({ ...REPEATED_HOUR, detail: path });
   }
   return time;
 }

@@ -11,8 +11,10 @@ const GARBLED = /[\x80-\xffŒŠŽŸƑΜˆ˜–-›€™]{3}/;
 
 export function warnOfGarbledSymbols(symbols: readonly string[], path: string): Warning[] {
   const symbol = symbols.find((one) => GARBLED.test(one));
-  const cause = 'symbols seem to be in a code page that the headers do not show; save the file as UTF-8';
-  return symbol === undefined ? [] : [{ cause, detail: `${path}: ${quoteCell(symbol)}` }];
+  const cause = 'the symbols in {n} {file|files} look garbled';
+  return symbol === undefined
+    ? []
+    : [{ cause, detail: `${path}: ${quoteCell(symbol)}`, advice: 'Save the file as UTF-8.' }];
 }
 
 /**

@@ -52,7 +52,9 @@ const NEEDED = "needs the columns symbol,date,ratio, or NSE's SYMBOL, PURPOSE an
 const NOTHING: Purpose = { terms: [], lacksRatio: false };
 
 export const notApplied = (location: string, symbol: string, reason: string): Warning => ({
-  cause: 'lines of --actions were not applied',
+  cause: '{n} corporate {action was|actions were} not applied',
+  advice:
+    'Prices before such an action are not adjusted. Correct the line, or list the action in a file of your own for --actions.',
   detail: `${location}: ${symbol}: ${reason}`,
   level: 'damage',
 });

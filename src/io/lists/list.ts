@@ -132,8 +132,13 @@ export class List {
   }
 
   reportDamage(row: ListRow, reason: string): void {
-    const cause = `damaged rows of ${this.flag} are left out`;
-    this.warnings.push({ cause, detail: `${this.locate(row)}: ${reason}`, level: 'damage' });
+    const cause = `{n} damaged {row|rows} of ${this.flag} {is|are} left out`;
+    this.warnings.push({
+      cause,
+      detail: `${this.locate(row)}: ${reason}`,
+      advice: 'Correct the file, or download it again.',
+      level: 'damage',
+    });
   }
 
   failure(reason: string, row?: ListRow): UsageError {

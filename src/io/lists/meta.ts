@@ -50,8 +50,12 @@ function warnOfRepeats(list: List, rows: readonly ListRow[], { symbols, times, c
     lastRows.set(key, row);
     if (earlier === undefined || [...columns.values()].every(({ values }) => Object.is(values[earlier], values[row])))
       return;
-    const cause = 'symbols are in --meta twice, and the later row is used';
-    list.warnings.push({ cause, detail: `${list.locate(rows[row])}: ${symbol}` });
+    const cause = '{n} {row|rows} of --meta {repeats|repeat} a symbol with different values';
+    list.warnings.push({
+      cause,
+      detail: `${list.locate(rows[row])}: ${symbol}`,
+      advice: 'The later row is used. Delete the one that is wrong.',
+    });
   });
 }
 
@@ -74,7 +78,11 @@ export async function readMeta(path: string, options: ReadOptions): Promise<Meta
     values.forEach((value, row) => {
       if (value !== undefined) return;
       const detail = `${list.locate(rows[row])}: ${name} "${cells[row]}" is not a ${type}`;
-      list.warnings.push({ cause: 'cells of --meta are taken as unknown', detail });
+      list.warnings.push({
+        cause: '{n} {cell|cells} of --meta could not be read, and {counts|count} as unknown',
+        detail,
+        advice: 'Correct the cell, or leave it empty.',
+      });
     });
     columns.set(name, {
       type,

@@ -99,8 +99,12 @@ function addChanges(list: List, renames: GrowingRenames): void {
     const [from, to] = [symbols.from.toUpperCase(), symbols.to.toUpperCase()];
     let time = isBlank(date) ? undefined : parseDay(date);
     if (Number.isNaN(time) && !Number.isNaN((time = parseDayFirst(date)))) {
-      const cause = 'dates of --renames are read with the day first; pass --date-order dmy or mdy';
-      list.warnings.push({ cause, detail: `${list.locate(row)}: ${date}` });
+      const cause = '{n} {date|dates} in --renames could be read two ways, and {was|were} read with the day first';
+      list.warnings.push({
+        cause,
+        detail: `${list.locate(row)}: ${date}`,
+        advice: 'Say which is right with --date-order dmy or mdy.',
+      });
     }
     if (!from || !to) list.reportDamage(row, 'it needs an old symbol and a new one');
     else if (Number.isNaN(time)) list.reportDamage(row, describeBadDate(date));

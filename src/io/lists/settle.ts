@@ -113,7 +113,8 @@ function settleChanges(listings: readonly Listing[], fileDays: readonly number[]
   }
   for (const line of [...lines, ...undated].filter((one) => one.namesUnadjusted && one.terms.kind === 'other')) {
     warnings.push({
-      cause: 'lines of --actions give no factor, so prices are not adjusted for them',
+      cause: '{n} corporate {action has|actions have} no ratio to adjust prices by',
+      advice: 'Prices are left as they are. If you know the ratio, list it in a file of your own for --actions.',
       detail: describe(line),
     });
   }
@@ -125,9 +126,11 @@ function settleChanges(listings: readonly Listing[], fileDays: readonly number[]
       adjustsPrices(line) &&
       current.every((one) => one.time !== time || !haveSameTerms(line, one) || seemsWithdrawn(one, fileDays));
     if (rival ?? isWithdrawn) {
-      const reason = rival ? 'are listed with different dates or terms' : 'are missing from a later Bc file';
-      const cause = `actions ${reason}, and are applied only if the prices show them`;
-      warnings.push({ cause, detail: `${describe(line)} on ${formatTime(time)}` });
+      const reason = rival ? 'listed with different dates or terms' : "missing from NSE's later lists, as if withdrawn";
+      const cause = `{n} corporate {action is|actions are} ${reason}`;
+      const advice =
+        'Such an action is applied only if the price jumps to match it. "indica explain" shows what was done.';
+      warnings.push({ cause, detail: `${describe(line)} on ${formatTime(time)}`, advice });
     }
     const terms = line.terms.kind === 'rights' ? withFaceValue(line.terms, findFaceValue(line, dated)) : line.terms;
     return { ...terms, time, wording, isUnconfirmed: rival !== undefined || isWithdrawn };

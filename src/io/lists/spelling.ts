@@ -62,7 +62,8 @@ export function detectMark(list: List, column: readonly string[]): DecimalMark {
   // Between commas, a decimal comma or a group of digits would need quotes.
   if (mark || (list.delimiter === ',' && !doubtful.includes(','))) return mark ?? 'point';
   list.warnings.push({
-    cause: `numbers of ${list.flag} may have a decimal mark or grouped digits; pass --decimal point or comma`,
+    cause: `cannot tell whether the mark in the numbers of ${list.flag} separates decimals or thousands`,
+    advice: 'Say which is the decimal mark with --decimal point or comma.',
     detail: `${list.path}: ${quoteCell(doubtful)} is read as ${parseNumber(doubtful, 'point')}`,
   });
   return 'point';

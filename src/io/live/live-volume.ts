@@ -58,10 +58,17 @@ export class LiveVolume {
     const isStated = shape !== this.checkedShape && statesRunningTotal((this.checkedShape = shape));
     if (this.verdict || (!isStated && this.rises < RISES_NEEDED[shape.isTick ? 'trades' : 'bars'])) return;
     this.verdict = shape.isTick ? 'running' : 'own';
-    const cause = shape.isTick
-      ? "the feed's volume is a running total, so from here on its increase is used. A symbol's first tick adds all that its history lacks of that day"
-      : "the volume of the feed's bars only rises. If it is a running total, that of longer bars is wrong";
-    this.warn({ cause, detail: symbol });
+    const warning = shape.isTick
+      ? {
+          cause: "the feed's volume is a running total for the day",
+          advice:
+            "From here on, each tick counts for the increase. A symbol's first tick counts for all of the day's volume that its history lacks.",
+        }
+      : {
+          cause: "the volume of the feed's bars only rises",
+          advice: "If it is a running total, the volume of longer bars is too high. Send each bar's own volume.",
+        };
+    this.warn({ ...warning, detail: symbol });
   }
 
   private find(symbol: string): SymbolVolume {

@@ -167,7 +167,7 @@ export class QuoteReader {
       const stamp = parseDate(text, dateOrder);
       if (!stamp)
         throw new BadLine(
-          `"${text.slice(0, 40)}" is not a date${parseDate(text, 'dmy') ? ' until --date-order says which is the day' : ''}`,
+          `"${text.slice(0, 40)}" is not a date${parseDate(text, 'dmy') ? ' that can be read without --date-order dmy or mdy' : ''}`,
         );
       time = stamp.time + (stamp.utc && tz !== undefined ? (zoneOf(tz)?.(stamp.time) ?? 0) : 0);
       instant = stamp.utc ? stamp.time : stamp.time - parseUtcOffset(text);

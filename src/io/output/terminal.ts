@@ -22,5 +22,6 @@ export const isTerminal = (stream: StandardStream): boolean =>
 export const styles = (stream: StandardStream): Styles =>
   !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream) ? COLOURED : PLAIN;
 
-/** The columns that stdout can show. A pipe, or a terminal that does not know its size, has no limit. */
-export const terminalWidth = (): number => (isTerminal('stdout') && process.stdout.columns) || Infinity;
+/** The columns that the stream can show. A pipe, or a terminal that does not know its size, has no limit. */
+export const terminalWidth = (stream: StandardStream = 'stdout'): number =>
+  (isTerminal(stream) && process[stream].columns) || Infinity;

@@ -42,7 +42,7 @@ export async function writeRows(
   { format, file, live = false }: Destination,
 ): Promise<void> {
   if (format === 'parquet' && (file ?? '/dev/stdout') === '/dev/stdout' && isTerminal('stdout')) {
-    throw new UsageError('Parquet is binary, and stdout is a terminal. Add -o FILE.parquet, or pipe it');
+    throw new UsageError('Parquet is a binary format, which a terminal cannot show. Add -o FILE.parquet, or pipe it');
   }
   const onScreen = format === 'table' && file === undefined;
   const table = onScreen ? { width: terminalWidth(), style: styles('stdout') } : OFF_SCREEN;

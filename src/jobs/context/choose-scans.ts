@@ -19,7 +19,7 @@ export interface ChosenScan {
 
 /** A saved scan of the user's that cannot run would otherwise go unnoticed under cron. */
 export const skippedScanWarning = ({ name, isBuiltIn }: ChosenScan, reason: string): Warning => ({
-  cause: 'scans are skipped, as they cannot run on these files',
+  cause: '{n} {scan was|scans were} skipped, because {it|they} cannot run on these files',
   detail: `${name}: ${reason}`,
   listing: 'all',
   level: isBuiltIn ? undefined : 'urgent',

@@ -22,7 +22,7 @@ export class Diagnostics {
   allWarnings(): Warning[] {
     return [
       ...this.unreadable.map(({ failure }) => ({
-        cause: 'unreadable, and skipped',
+        cause: '{n} {file or symbol is|files or symbols are} unreadable, and {was|were} skipped',
         detail: failure,
         level: 'urgent' as const,
       })),
@@ -59,10 +59,11 @@ export class Diagnostics {
       this.unreadable.length = 0;
       throw new UsageError(unsuitable.failure);
     }
-    if (this.unreadable.length > 0) throw new IndicaError('nothing could be read');
+    if (this.unreadable.length > 0) throw new IndicaError('nothing could be read. The warnings say why');
   }
 
   throwIfStrict({ strict }: { readonly strict: boolean }): void {
-    if (strict && this.hasFaults) throw new IndicaError('the input has faults, which --strict does not allow');
+    if (strict && this.hasFaults)
+      throw new IndicaError('the input has faults, which --strict does not allow. The warnings list them');
   }
 }

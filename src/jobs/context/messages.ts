@@ -1,12 +1,31 @@
 /* Formats counts and warnings, for the terminal and the report. */
-import type { Warning } from '../../core/warnings.js';
+import { counted } from '../../core/counted.js';
+import { formatCause, type Warning } from '../../core/warnings.js';
+
+export { counted };
 
 const FEW = 5;
+/** Details that are shorter than this, such as symbols, share a line. */
+const SHORT = 36;
 
-/** `3,143`, or with a noun, `3,143 symbols`. */
-export function counted(count: number, noun?: string): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-  return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? '' : 's'}`;
+function countOf(group: readonly Warning[]): number {
+  if (group[0].symbol !== undefined) return new Set(group.map(({ symbol }) => symbol)).size;
+  return group.reduce((sum, { count = 1 }) => sum + count, 0);
+}
+
+/** The first line says what happened and to how many. The details follow, and then what to do. */
+function formatGroup(group: readonly Warning[], verbose: boolean): string[] {
+  const { cause, listing, advice } = group[0];
+  const count = countOf(group);
+  const heading = formatCause(cause, count);
+  const ending = advice === undefined ? [] : [advice];
+  if (listing === 'none' && !verbose)
+    return [`${heading}. ${count === 1 ? 'Name it' : 'List them'} with --verbose.`, ...ending];
+  const details = group.slice(0, verbose || listing === 'all' ? undefined : FEW).map(({ detail }) => detail);
+  if (details.length < group.length)
+    details.push(`and ${counted(group.length - details.length)} more (--verbose lists them)`);
+  const fitsLine = details.length === 1 || group.every(({ detail }) => detail.length < SHORT);
+  return fitsLine ? [`${heading}: ${details.join(', ')}`, ...ending] : [`${heading}:`, ...details, ...ending];
 }
 
 /** One text for each cause, so that 2,000 files never make 2,000 lines. */
@@ -14,16 +33,5 @@ export function groupWarnings(warnings: readonly Warning[], verbose = false): st
   const groups = new Map<string, Map<string, Warning>>();
   for (const warning of warnings)
     groups.set(warning.cause, (groups.get(warning.cause) ?? new Map<string, Warning>()).set(warning.detail, warning));
-  return [...groups].map(([cause, distinct]) => {
-    const group = [...distinct.values()];
-    const total = group.reduce((sum, { count = 1 }) => sum + count, 0);
-    const { listing } = group[0];
-    if (listing === 'none' && !verbose) return `${cause}: ${counted(total)} (--verbose names them)`;
-    const details = group.slice(0, verbose || listing === 'all' ? undefined : FEW).map(({ detail }) => detail);
-    if (details.length < group.length)
-      details.push(`and ${counted(group.length - details.length)} more (--verbose lists them)`);
-    const heading = total > 1 ? `${cause} (${counted(total)})` : cause;
-    const fitsLine = details.length === 1 || group.every(({ detail }) => detail.length < 36);
-    return fitsLine ? `${heading}: ${details.join(', ')}` : [`${heading}:`, ...details].join('\n  ');
-  });
+  return [...groups.values()].map((distinct) => formatGroup([...distinct.values()], verbose).join('\n  '));
 }

@@ -45,7 +45,7 @@ export async function parseQuery(given: RunOptions, diagnostics: Diagnostics): P
   const config = await loadConfig(asList(given.config), given.scan !== undefined);
   const { only: scan, several } = await chooseScans(config, given);
   if (scan?.where.length && asList(given.where).length > 0) {
-    const detail = `to add to it, copy it from "indica scans ${scan.name}" into another --where`;
+    const detail = `to use both, copy the filter that "indica scans ${scan.name}" shows into a second --where`;
     diagnostics.warn([{ cause: "--where replaces the scan's filter", detail }]);
   }
 

@@ -92,7 +92,7 @@ export function parseSettings(options: RunOptions) {
   checkOptions(read);
   const from = ifGiven(options.from, (date) => parseDateSpan('--from', date)[0]) ?? -Infinity;
   const to = ifGiven(options.to, (date) => parseDateSpan('--to', date)[1]) ?? Infinity;
-  if (from > to) throw new UsageError('--from is after --to');
+  if (from > to) throw new UsageError('--from is after --to. Give the earlier date to --from');
   return {
     read,
     from,

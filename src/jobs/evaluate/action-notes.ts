@@ -18,9 +18,9 @@ export interface ActionNote {
 const formatFactor = (factor: number): string => String(Number(factor.toPrecision(4)));
 
 function explainNotApplied({ action, ratio }: MatchedAction): string {
-  if (action.kind === 'other') return 'it gives no factor';
+  if (action.kind === 'other') return 'it has no ratio to adjust prices by';
   if (ratio !== 1) return 'the prices do not show it, and may be adjusted already';
-  return action.kind === 'rights' ? 'the offer was not below the last close' : 'the price did not open lower';
+  return action.kind === 'rights' ? 'the offer price was not below the last close' : 'the price did not open lower';
 }
 
 /** A line such as "Bonus 1:1/Split 10 to 2" gives two actions, which make one note. */

@@ -9,8 +9,8 @@ import { MARKET_CAP, SHARES } from '../universe/meta-facts.js';
 import type { Run } from './run.js';
 
 const CAP_OF_ADJUSTED = {
-  cause: 'market_cap is too low before a split, bonus or dividend, since it needs prices as traded',
-  detail: 'leave out --adjusted',
+  cause: 'with --adjusted, market_cap is too low on dates before a split, bonus or dividend',
+  detail: 'it needs prices as traded, so leave out --adjusted',
 };
 
 async function withAlignedCounts({ lists }: Run, fact: Fact): Promise<Fact> {

@@ -95,14 +95,17 @@ function dateAndRank(
 function warnOfDates({ diagnostics, settings }: Run, { date, fresh }: LatestMarket): void {
   const day = formatTime(date);
   if (settings.until === Infinity && isStale(date, today(), maxAgeOf(fresh[0].newest.length, settings.maxAge))) {
-    const detail = `the screen date is ${day}, and today is ${formatTime(today())}. If that is intended, give --as-of ${day}`;
-    diagnostics.warn([{ cause: 'the data is old', detail, level: 'urgent' }]);
+    const detail = `the screen date is ${day}, and today is ${formatTime(today())}`;
+    const advice = `Download the newer prices. If you do mean to screen that day, give --as-of ${day}`;
+    diagnostics.warn([{ cause: 'the data is old', detail, advice, level: 'urgent' }]);
   }
-  const cause = `some symbols have bars after the screen date, ${day}`;
+  const cause = `{n} {symbol has|symbols have} bars after the screen date, ${day}`;
+  const advice = `The last download may be unfinished, so run it again. To judge every symbol on the same day, give --as-of ${day}`;
   const ahead = fresh.filter(({ newest }) => startOfDay(newest.time) > date);
   diagnostics.warn(
     ahead.map(({ member, newest }) => ({
       cause,
+      advice,
       detail: `${member.symbol} (${formatTime(startOfDay(newest.time))})`,
       level: 'urgent',
     })),
@@ -161,9 +164,10 @@ export async function evaluateEarlier(run: Run, query: Query, now: Market, until
 
 export function requireFresh({ date, fresh, stale, notYetListed }: LatestMarket): void {
   if (fresh.length > 0 || stale.length + notYetListed.length === 0) return;
-  if (stale.length === 0) throw new IndicaError(`no symbol has a bar by ${formatTime(date)}`);
+  if (stale.length === 0)
+    throw new IndicaError(`no symbol has a bar on or before ${formatTime(date)}. Give a later --as-of`);
   const newest = formatTime(stale.reduce((latest, one) => Math.max(latest, one.newest.time), -Infinity));
   throw new IndicaError(
-    `every symbol is stale on ${formatTime(date)}: the newest bar is of ${newest}. --max-age allows older ones`,
+    `every symbol is stale on ${formatTime(date)}: the newest bar is dated ${newest}. Download newer prices, or allow older ones with --max-age DAYS`,
   );
 }

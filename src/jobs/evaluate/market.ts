@@ -97,7 +97,7 @@ async function openCache(run: Run, readSpec: ReadSpec): Promise<ReportCache | un
 }
 
 const RANK_IN_SHARD =
-  'a rank needs all symbols, and a shard has only some. Select the value as a column in each shard, ' +
+  'a rank needs all symbols, but --shard reads only some of them. Select the value as a column in each shard, ' +
   'then pipe the shards\' CSV into "indica screen -" and rank that column';
 
 /** `done` has the outcomes of the symbols that the one-pass path has finished. */

@@ -61,8 +61,10 @@ export function checkBenchmarksAgree({ diagnostics }: Run, all: ReadonlyMap<stri
   for (const { name, last } of each.filter((one) => one.last < newest)) {
     const detail =
       last === -Infinity
-        ? `${name} has no bar by then`
-        : `${name} ends on ${formatTime(last)}, and that bar stands in for later ones`;
-    diagnostics.warn([{ cause: 'the benchmark is behind the symbols', detail }]);
+        ? `${name} has no bar on or before that date`
+        : `${name} ends on ${formatTime(last)}, so its last value is reused for later dates`;
+    diagnostics.warn([
+      { cause: 'the benchmark is behind the symbols', detail, advice: "Download the benchmark's missing prices." },
+    ]);
   }
 }

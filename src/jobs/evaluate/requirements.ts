@@ -2,6 +2,7 @@
 import { factName, isFact } from '../../core/bars.js';
 import { IndicaError, UsageError } from '../../core/errors.js';
 import { symbolLookup } from '../../core/symbols.js';
+import { formatWarning } from '../../core/warnings.js';
 import { asList, parseListFlag } from '../context/settings.js';
 import { isInShard, patternFinder } from '../universe/selection.js';
 import type { Member, Universe } from '../universe/universe.js';
@@ -14,7 +15,13 @@ export function warnOfAbsentSymbols({ lists: { selection, findNewName }, diagnos
     const newName = findNewName(name);
     if (!newName || selection.exclude?.includes(newName) || universe.named(name).length > 0) continue;
     if (universe.named(newName).length === 0) continue;
-    diagnostics.warn([{ cause: 'symbols are not excluded, since they have a new name', detail: describe(name) }]);
+    diagnostics.warn([
+      {
+        cause: '{n} {symbol|symbols} in --exclude {has|have} a new name, and {is|are} not excluded',
+        detail: describe(name),
+        advice: 'Put the new name in --exclude.',
+      },
+    ]);
   }
   if (!selection.symbols) return;
   const find = patternFinder(selection.symbols);
@@ -23,7 +30,13 @@ export function warnOfAbsentSymbols({ lists: { selection, findNewName }, diagnos
   const isExpected = (name: string): boolean =>
     excluded(name).length === 0 && (!selection.shard || (!/[*?]/.test(name) && isInShard(name, selection.shard)));
   const absent = new Set(selection.symbols.filter((name) => !found.has(name) && isExpected(name)));
-  diagnostics.warn([...absent].map((name) => ({ cause: 'listed symbols have no data', detail: describe(name) })));
+  diagnostics.warn(
+    [...absent].map((name) => ({
+      cause: '{n} listed {symbol has|symbols have} no data',
+      detail: describe(name),
+      advice: 'Check the spelling in --symbols, and that the price files cover it.',
+    })),
+  );
 }
 
 /** Warns of a `--list` that has none of the inputs' symbols, as when it holds the names of companies. */
@@ -35,7 +48,13 @@ export function warnOfUnmatchedLists({ lists, options, diagnostics }: Run, { mem
     const find = symbolLookup(listed);
     if (members.some(({ symbol }) => find(symbol) !== undefined)) continue;
     const detail = `${name}, which starts with ${[...listed.keys()][0]}`;
-    diagnostics.warn([{ cause: 'lists have no symbol that is among the inputs', detail }]);
+    diagnostics.warn([
+      {
+        cause: '{n} {list has|lists have} no symbol that is in the price files',
+        detail,
+        advice: 'A list needs symbols such as TCS, not the names of companies.',
+      },
+    ]);
   }
 }
 
@@ -52,7 +71,8 @@ export function warnOfReusedSymbols({ lists, diagnostics }: Run, { members }: Un
       .filter(([old, now]) => !given.has(now) && present.has(old) && present.has(now));
     diagnostics.warn(
       pairs.map(([old, now]) => ({
-        cause: 'rows with no date serve two companies that have had the same symbol. Add a valid_from to say which',
+        cause: '{n} {row|rows} with no date {is|are} used for two companies that have had the same symbol',
+        advice: 'Add a valid_from column with a date, to say which company is meant.',
         detail: `${where}: ${old}, and ${now}, which was once ${old}`,
       })),
     );
@@ -65,11 +85,11 @@ export function requireSymbols(run: Run, members: readonly Member[]): void {
   run.diagnostics.throwIfUnreadable();
   const { symbols, exclude } = run.lists.selection;
   const reason = run.diagnostics.warnings.find(({ leavesNoBars }) => leavesNoBars);
-  if (reason && !(symbols ?? exclude)) throw new IndicaError(`no bars in ${reason.detail}: ${reason.cause}`);
+  if (reason && !(symbols ?? exclude)) throw new IndicaError(`no bars were read: ${formatWarning(reason)}`);
   throw new IndicaError(
     run.sources.length > 0 && (symbols ?? exclude)
-      ? 'no symbol is left after --symbols and --exclude'
-      : 'no price files were found',
+      ? 'no symbol is left after --symbols and --exclude. Check their spelling'
+      : 'no price files were found. Give a CSV or Parquet file, or a folder of them',
   );
 }
 
@@ -80,7 +100,8 @@ export function requireColumns(run: Run, named: readonly string[], { availableCo
   const hidden = [...availableColumns].filter((name) => named.includes(factName(name)) && !isExpected(name));
   run.diagnostics.warn(
     hidden.map((name) => ({
-      cause: 'columns are in both the files and --meta, and those of --meta are used',
+      cause: '{n} {column is|columns are} in both the price files and --meta',
+      advice: "The values from --meta are used. To use those of the price files, rename the column in --meta's file.",
       detail: name,
     })),
   );
@@ -90,6 +111,6 @@ export function requireColumns(run: Run, named: readonly string[], { availableCo
   if (missing.length === 0) return;
   const advice = missing.includes('delivery_pct')
     ? "NSE's sec_bhavdata_full files have delivery data"
-    : `If one has it under another header, say so with --columns ${missing[0]}=HEADER`;
+    : `If your files have it under another header, name that header with --columns ${missing[0]}=HEADER`;
   throw new UsageError(`this needs ${missing.join(' and ')}, and no input has such a column. ${advice}`);
 }

@@ -16,11 +16,16 @@ export function warningsOfExDays(symbol: string, days: readonly ExDay[]): Warnin
     const warnings: Warning[] = [];
     if (isDoubtful) {
       const detail = `${symbol} (${formatTime(time)}, ${priceRatio === 1 ? 'not applied' : 'applied'})`;
-      warnings.push({ cause: "actions are hard to tell from the day's own move, so check them", detail });
+      warnings.push({
+        cause: '{n} corporate {action is|actions are} too small to tell whether the prices are already adjusted',
+        detail,
+        advice: 'The brackets say what was done. Compare the prices around that date with a chart that you trust.',
+      });
     }
     if (actions.some(({ isEstimate }) => isEstimate)) {
-      const cause = `rights issues have no face value, so Rs ${USUAL_FACE_VALUE} is assumed (a face_value column gives it)`;
-      warnings.push({ cause, detail: `${symbol} (${formatTime(time)})` });
+      const cause = `{n} rights {issue has|issues have} no face value, so Rs ${USUAL_FACE_VALUE} is assumed`;
+      const advice = 'If that is wrong, add a face_value column to the file of actions.';
+      warnings.push({ cause, detail: `${symbol} (${formatTime(time)})`, advice });
     }
     return warnings;
   });

@@ -102,8 +102,12 @@ export class SymbolEvaluator {
     const last = benchmark?.time.at(-1) ?? -Infinity;
     if (!benchmark?.columns.size || !(startOfDay(bars.time[bars.time.length - 1]) > last)) return [];
     const detail =
-      last === -Infinity ? 'it has no bar by then' : `its last bar, of ${formatTime(last)}, stands in for later ones`;
-    return [{ cause: 'the benchmark is behind the symbols', detail }];
+      last === -Infinity
+        ? 'it has no bar on or before that date'
+        : `it ends on ${formatTime(last)}, so its last value is reused for later dates`;
+    return [
+      { cause: 'the benchmark is behind the symbols', detail, advice: "Download the benchmark's missing prices." },
+    ];
   }
 
   /** Throws if the symbol's own bars, of this `length`, cannot give the timeframes or be matched with the benchmark's. */

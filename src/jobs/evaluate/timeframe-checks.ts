@@ -9,7 +9,7 @@ import { UnsuitableBarsError } from '../context/outcome.js';
 function requireFit(subject: string, bars: Timeframe, wanted: Timeframe): void {
   const [has, asked] = [bars, wanted].map(formatTimeframe);
   if (isFiner(wanted, bars)) {
-    throw new UnsuitableBarsError(`${subject} ${has} bars, and ${asked} bars are finer than that`);
+    throw new UnsuitableBarsError(`${subject} ${has} bars, which cannot be split into finer ${asked} bars`);
   }
   if (fitsInto(bars, wanted)) return;
   throw new UnsuitableBarsError(

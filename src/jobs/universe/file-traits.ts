@@ -24,10 +24,11 @@ export function withoutContracts(
   const contract = traits.size > 0 ? origins.find(isContract) : undefined;
   if (contract === undefined || origins.every(isContract)) return { rows, warnings: [] };
   const kept = [...origins.keys()].filter((row) => !isContract(origins[row]));
-  const cause = "futures and options are left out, since other files have a share's prices under their symbol";
+  const cause = 'futures and options are left out, because other files have share prices under the same symbol';
+  const advice = 'To screen them, keep them in a folder of their own.';
   return {
     rows: { ...rows, bars: pickBars(bars, kept), origins: pickRows(origins, kept) as Float64Array },
-    warnings: [{ cause, detail: `${symbol} in ${pathOf(contract)}` }],
+    warnings: [{ cause, detail: `${symbol} in ${pathOf(contract)}`, advice }],
   };
 }
 

@@ -12,9 +12,11 @@ import { originOf, type Piece, type FileReader } from './reader.js';
 import type { GatheredRows } from './report-rows.js';
 import { hasSharedRows, hasTableRows, joinGathered, type SharedLocation, type SharedReader } from './shared-reader.js';
 
-const MAY_BE_WEEKLY =
-  'a file has one bar a week, and is read as a stock that trades once a week, since the files beside it are daily. ' +
-  'If its bars are whole weeks, keep it in another folder or end its name in "_weekly"';
+const MAY_BE_WEEKLY = {
+  cause: '{n} {file has|files have} one bar a week, but the other files in the folder are daily',
+  advice:
+    'Such a file is read as a stock that trades once a week. If its bars are whole weeks, move it to another folder or end its name in "_weekly".',
+};
 
 /** A piece that holds one symbol. Its rows are not kept: it is read again when they are needed. */
 export interface OwnPiece extends Piece {
@@ -146,11 +148,11 @@ export class History {
   private async measure(bars: Bars, origin: number): Promise<Bars> {
     const { length, mayBeWeekly } = await this.reader.measure(bars.time, origin);
     this.length = length;
-    if (mayBeWeekly) this.warn([{ cause: MAY_BE_WEEKLY, detail: this.reader.pathOf(origin) }]);
+    if (mayBeWeekly) this.warn([{ ...MAY_BE_WEEKLY, detail: this.reader.pathOf(origin) }]);
     const joined = joinLiveRow(bars, this.length);
     if (!joined) return bars;
     const [running, live] = Array.from(bars.time.subarray(-2), (time) => formatTime(time));
-    const cause = `the last row is inside the ${formatTimeframe(this.length)} bar before it, and was added to that bar`;
+    const cause = `the last row of {n} {symbol|symbols} falls inside the ${formatTimeframe(this.length)} bar before it, and was added to that bar`;
     this.warn([{ cause, detail: `${this.symbol} (${live} to ${running})` }]);
     return joined;
   }

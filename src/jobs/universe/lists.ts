@@ -123,7 +123,7 @@ export async function readLists(
   remember = rememberNothing,
 ): Promise<Lists> {
   const symbols = await patternsOf('--symbols', options.symbols, settings, diagnostics);
-  if (symbols?.length === 0) throw new UsageError('--symbols lists no symbol');
+  if (symbols?.length === 0) throw new UsageError('--symbols lists no symbol. Give names such as TCS,INFY, or @FILE');
   const exclude = await patternsOf('--exclude', options.exclude, settings, diagnostics);
   const selection = { symbols, exclude, shard: settings.shard };
   const ofMarkets = (key: 'actions' | 'renames') => markets.flatMap(({ file, read }) => readWith(file[key], read));

@@ -55,7 +55,11 @@ export function warnOfMarketsAbove(paths: readonly (string | Source)[], { market
   );
   return parents
     .filter((parent) => existsSync(join(parent, MARKET_FILE)))
-    .map((detail) => ({ cause: 'a market.toml above the given path is not used; to use it, give its folder', detail }));
+    .map((detail) => ({
+      cause: 'a folder above the given path has a market.toml, which is not used',
+      detail,
+      advice: 'Its corporate actions and lists are left out. To use them, give that whole folder.',
+    }));
 }
 
 /** The folder's settings, with the flags over them. */

@@ -102,7 +102,12 @@ export function mergeRows(rows: RowsToMerge): Merged {
   const warnings = conflicts.slice(0, 1).map(([loser, winner]) => {
     const [a, b] = [pathOf(origins[loser]), pathOf(origins[winner])];
     const detail = `${symbol} on ${formatTime(time[winner])}: ${a === b ? `twice in ${a} (if it holds several symbols, give --columns symbol=HEADER)` : `${b} replaces ${a}`}`;
-    return { cause: 'rows with one date differ, and the later is used', detail, count: conflicts.length };
+    return {
+      cause: '{n} {row differs|rows differ} from another row of the same symbol and date',
+      detail,
+      advice: 'The later row is used. If it is the wrong one, delete it.',
+      count: conflicts.length,
+    };
   });
   return { bars: { time: pickRows(time, winners) as Float64Array, columns }, warnings, repeats: losers.length };
 }

@@ -116,7 +116,9 @@ export function areMostlyDifferent(pairs: readonly (readonly [number, number])[]
 }
 
 export const missingDayWarning = (earlier: number, later: number): Warning => ({
-  cause: 'trading days are missing, as the previous closes show',
+  cause: 'trading days are missing in {n} {place|places}',
+  advice:
+    'The "previous close" of the later day is not the close of the earlier one, so the market traded in between. Indicators that look back that far are a little off. Add the missing files, or add --recheck to your "indica fetch nse" command.',
   detail: `between ${formatTime(earlier)} and ${formatTime(later)}`,
   level: 'urgent',
 });

@@ -53,10 +53,21 @@ async function readNamedList(
       for (const one of names) spells.set(one, [...(spells.get(one) ?? []), spell]);
     }
   }
-  if (spells.size === 0) diagnostics.warn([{ cause: 'lists have no symbols, so nothing is in them', detail: name }]);
+  if (spells.size === 0)
+    diagnostics.warn([
+      {
+        cause: '{n} {list is|lists are} empty',
+        detail: name,
+        advice: "in_list is false for every symbol. Check the list's file.",
+      },
+    ]);
   const patterns = [...spells.keys()].filter((symbol) => /[*?]/.test(symbol));
   diagnostics.warn(
-    patterns.map((detail) => ({ cause: 'in_list takes whole symbols, so patterns match nothing', detail })),
+    patterns.map((detail) => ({
+      cause: '{n} {entry|entries} in a list {has|have} a * or ?, and {matches|match} nothing',
+      detail,
+      advice: 'in_list takes whole symbols. Write each one out, or give the pattern to --symbols.',
+    })),
   );
   const isAlwaysIn = (own: Membership[]) => own.some(({ from, to }) => from === -Infinity && to === Infinity);
   const bySymbol = new Map(

@@ -64,7 +64,7 @@ export function readExtent({ descriptor, textColumns }: SpillState, extent: Exte
   const { position, length, rows, columnCount, kind } = extent;
   const bytes = Buffer.allocUnsafeSlow(length);
   if (readSync(descriptor, bytes, 0, length, position) < length)
-    throw new OutputError('a temporary file was cut short');
+    throw new OutputError('a temporary file was cut short. Check that the disk is not full, and run the command again');
   const numbers = (place: number) => new Float64Array(bytes.buffer, 8 * rows * place, rows);
   const legend = JSON.parse(bytes.toString('utf8', 8 * rows * (2 + columnCount))) as Legend;
   const columns = new Map<string, Column>();

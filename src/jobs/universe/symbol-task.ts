@@ -29,8 +29,13 @@ function runOverSymbols<Result>(
       const others =
         history.mixedTable?.symbols.filter((symbol) => symbol !== history.symbol && reader.selects(symbol)) ?? [];
       if (others.length === 0 || 'failure' in outcome) return outcome;
-      const detail = `${history.paths().join(', ')} also holds ${others.slice(0, 3).join(', ')}. Run with --full-history`;
-      const warning = { cause: "symbols in a file's older rows were left out", detail, level: 'damage' } as const;
+      const detail = `${history.paths().join(', ')} also holds ${others.slice(0, 3).join(', ')}`;
+      const warning = {
+        cause: "symbols that are only in a file's older rows were left out",
+        detail,
+        advice: 'Give --full-history to read the whole file.',
+        level: 'damage',
+      } as const;
       return { ...outcome, warnings: [...history.warnings, warning] };
     },
     listTransfers: (outcome) => ('result' in outcome ? (runner.listTransfers?.(outcome.result) ?? []) : []),

@@ -49,7 +49,12 @@ async function updateCoin(
   const newest = stored.at(-1)?.[0] ?? Infinity;
   if (newest + interval.length < fresh[0][0]) {
     const between = `${formatTime(newest)} and ${formatTime(fresh[0][0])}`;
-    context.warn({ cause: 'files with a gap', detail: `${path} has no candles between ${between}`, level: 'urgent' });
+    context.warn({
+      cause: '{n} {file has|files have} a gap',
+      advice: 'Indicators across the gap are off. Fetch more often, or with more --days.',
+      detail: `${path} has no candles between ${between}`,
+      level: 'urgent',
+    });
   }
   await saveCandles(file, mergeCandles(stored, fresh, interval));
   return 'saved';
@@ -68,7 +73,8 @@ async function updateCoins(names: readonly string[], job: CoinJob): Promise<Down
         isKnownId: (id) => existsSync(join(job.folder, `${id}.csv`)),
         onChoice: (id, others) =>
           warn({
-            cause: 'tickers that several coins have, of which the largest was taken',
+            cause: '{n} {ticker belongs|tickers belong} to several coins, and the largest coin was taken',
+            advice: 'For another coin, give its CoinGecko id in place of the ticker.',
             detail: `${name} is ${id}, not ${others.slice(0, 3).join(' or ')}`,
           }),
       }),

@@ -14,7 +14,8 @@ export function serviceFor(environment: EnvironmentVariables): Service & { reado
   const headers = { 'user-agent': 'indica', accept: 'application/json' };
   const baseUrl = `https://${isPaid ? 'pro-api' : 'api'}.coingecko.com/api/v3`;
   if (!secret) return { baseUrl, headers, pause: 6 * SECOND, isPaid };
-  if (!/^[!-~]+$/.test(secret)) throw new UsageError(`${variable} has a character that no key has`);
+  if (!/^[!-~]+$/.test(secret))
+    throw new UsageError(`${variable} has a character that cannot be part of a key. Copy the key again`);
   const pause = isPaid ? SECOND / 4 : 2 * SECOND;
   return { baseUrl, headers: { ...headers, [`x-cg-${plan}-api-key`]: secret }, pause, secret, isPaid };
 }

@@ -99,7 +99,11 @@ export class DayFetcher {
     for (const symbol of funds) this.folder.records.addFund(formatTime(day), symbol);
     if (!lacksDelivery) return;
     this.missing.add('delivery', day);
-    this.context.warn({ cause: 'days without delivery figures', detail: formatTime(day) });
+    this.context.warn({
+      cause: '{n} {day has|days have} no delivery figures',
+      advice: 'delivery_pct is unknown there. The prices were saved.',
+      detail: formatTime(day),
+    });
   }
 
   private async completeDay(day: number, mayRetryDelivery = true): Promise<DayOutcome> {
@@ -118,7 +122,12 @@ export class DayFetcher {
     }
     missing.add('indices', day);
     const detail = `${formatTime(day)}: ${closes?.message ?? 'the next run asks again'}`;
-    if (day >= FIRST_DAY.indexCloses) this.context.warn({ cause: 'days without index closes', detail });
+    if (day >= FIRST_DAY.indexCloses)
+      this.context.warn({
+        cause: '{n} {day has|days have} no index closes',
+        advice: "The shares' prices were saved. Comparisons with an index use its last known close.",
+        detail,
+      });
     return { status: 'present' };
   }
 
@@ -147,7 +156,9 @@ export class DayFetcher {
     const fault = this.reportFailures.shouldStop ? 'not tried' : await this.fetchReport(day);
     if (fault === undefined) return;
     this.context.warn({
-      cause: 'days without their list of corporate actions, so prices may not be adjusted',
+      cause: 'the list of corporate actions could not be downloaded for {n} {day|days}',
+      advice:
+        'A split or bonus around then may be missed. Run the same command later, with --recheck if the day is over a week ago.',
       detail: `${formatTime(day)}: ${fault}`,
       level: wasMissing ? undefined : 'urgent',
     });
@@ -166,11 +177,11 @@ export class DayFetcher {
     if (!report && day === this.today) return undefined;
     if (!report || report instanceof DownloadError) {
       missing.add('report', day);
-      return report?.message ?? 'no PR zip';
+      return report?.message ?? 'the archive does not have the file (the "PR" zip)';
     }
     await folder.addReport(day, report);
     if (report.faults.length > 0) missing.add('report', day);
     else missing.delete('report', day);
-    return report.faults.at(0) ?? (report.actions ? undefined : 'its PR zip has none');
+    return report.faults.at(0) ?? (report.actions ? undefined : 'the "PR" zip of that day has no such list');
   }
 }

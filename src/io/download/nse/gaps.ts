@@ -51,7 +51,7 @@ export class GapChecker {
   failEmptyWeekdays(empty: readonly number[]): void {
     const { outcomes } = this.fetcher;
     for (const day of empty) outcomes.set(day, { status: 'missing' });
-    const message = `no files for ${empty.length} weekdays from ${formatTime(empty[0])}. NSE may have moved them, or the archive has other years`;
+    const message = `no files for ${empty.length} weekdays from ${formatTime(empty[0])}. NSE may have moved its files, or the archive may not cover those dates`;
     outcomes.set(empty[0], { status: 'failed', reason: new DownloadError(message) });
   }
 

@@ -170,11 +170,20 @@ function warnOfList(
   const detail = failure ? `${name}: ${failure.message}` : name;
   const last = lastCopies.get(name);
   if (!last) {
-    warn({ cause: 'lists that could not be fetched', detail });
+    warn({
+      cause: '{n} {list|lists} could not be fetched',
+      detail,
+      advice: 'Prices are not affected, but a filter cannot use a list that is missing. Later runs ask for it again.',
+    });
     return;
   }
   const level = todayInIndia() - parseTime(last.day) > RETRY_FOR ? 'urgent' : undefined;
-  warn({ cause: 'lists that could not be updated', detail: `${detail} (the copy of ${last.day} stays)`, level });
+  warn({
+    cause: '{n} {list|lists} could not be updated',
+    advice: 'Later runs ask again.',
+    detail: `${detail} (the copy of ${last.day} is still used)`,
+    level,
+  });
 }
 
 /** A list that cannot be had is a warning: the prices are still worth fetching. */

@@ -125,7 +125,13 @@ class NseRun {
     // A run that leaves none of the wanted days in the folder has failed, even if that is no news.
     const hasNone = !outcomes.some(([day, { status }]) => folder.sessions.has(day) || status === 'failed');
     const lost = (detail: string) =>
-      context.warn({ cause: 'trading days that the archive lacks', detail, level: 'urgent' });
+      context.warn({
+        cause: "NSE's archive lacks some trading days",
+        detail,
+        advice:
+          'Indicators that look back over them are a little off. Try again later with --recheck, or add those files yourself.',
+        level: 'urgent',
+      });
     const statuses = outcomes.map(([day, { status, reason }]) => {
       const hasFailed = status === 'failed' || (status === 'missing' && hasNone);
       if (hasFailed) context.warn(failureWarning(formatTime(day), reason?.message ?? 'the archive lacks it'));
@@ -144,14 +150,16 @@ class NseRun {
     if (firstSaved < FIRST_DAY.report) {
       context.warn({
         cause: `prices before ${formatTime(FIRST_DAY.report)} are not adjusted`,
-        detail: 'the archive has no corporate actions for them. Name a file of your own in market.toml',
+        detail: "NSE's archive lists no corporate actions for those years",
+        advice: 'If you have such a list, name it under "actions" in market.toml.',
       });
     }
     if (folder.records.faceValues.days.length > 0) return;
     for (const { symbol, date } of settleActions(folder.records).filter(({ kinds }) => kinds.includes('rights'))) {
       context.warn({
         cause:
-          "rights issues may be priced at today's face value, which a later split changes. Fetch up to February 2024",
+          "{n} rights {issue is|issues are} adjusted with today's face value, which is wrong if the share has split since",
+        advice: 'Fetch up to February 2024 or later. From then on, the archive has the face values of each day.',
         detail: `${symbol} ${date}`,
       });
     }

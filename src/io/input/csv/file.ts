@@ -125,9 +125,12 @@ export class CsvFile implements OpenCsv {
   }
 
   listGuesses(): Warning[] {
-    const cause =
-      'there is no header, and too few rows to tell the open from the close. The open is taken to come first; --columns open=NUMBER,close=NUMBER settles it';
-    return [...(this.head.mayHaveCloseFirst ? [{ cause, detail: this.path }] : []), ...this.style.listGuesses()];
+    const cause = '{n} {file has|files have} no header, and too few rows to tell the open from the close';
+    const advice = 'The open is taken to come first. If that is wrong, give --columns open=NUMBER,close=NUMBER.';
+    return [
+      ...(this.head.mayHaveCloseFirst ? [{ cause, detail: this.path, advice }] : []),
+      ...this.style.listGuesses(),
+    ];
   }
 
   read(request: ReadRequest): Table {

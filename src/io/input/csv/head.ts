@@ -45,8 +45,8 @@ const UNIT = /^[([]?([-–%\p{Sc}]+|rs\.?|inr|usd|eur|gbp|jpy|cny|shares|units|l
 const NOT_TABLES: readonly (readonly [RegExp, string])[] = [
   [/^\s*$/, 'the file is empty'],
   [/^\s*<(!doctype|html|head|body|\?xml|table)/i, 'a web page, not prices; its download may have failed'],
-  [/^\s*(\{\s*"|\[\s*[[{])/, 'JSON, which is read only if it is named or matched by a pattern'],
-  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file with git lfs pull'],
+  [/^\s*(\{\s*"|\[\s*[[{])/, 'a JSON file, which is read only if you name it, or give a pattern such as "*.json"'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the file itself; fetch the file with git lfs pull'],
 ];
 
 function isData({ cells }: CsvRecord): boolean {
@@ -171,7 +171,11 @@ export function readHead(bytes: Bytes, options: ReadOptions): CsvHead {
     const rowNames = hasRowNames(headers, records.slice(at + 1));
     return buildHead(at + 1, rowNames ? ['', ...headers] : headers, { headerless: false, rowNames });
   }
-  if (data < 0) throw new InputError(path, 'no table of prices split by commas, semicolons, tabs, pipes or spaces');
+  if (data < 0)
+    throw new InputError(
+      path,
+      'no table of prices was found. Columns must be separated by commas, semicolons, tabs, pipes or spaces',
+    );
   const rows = records.slice(data).map(({ cells }) => cells);
   const fullRows = rows.filter((cells) => cells.length === rows[0].length);
   const headers = guessHeaders(fullRows);

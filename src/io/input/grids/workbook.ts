@@ -60,7 +60,8 @@ export async function readWorkbook(bytes: Bytes, role: Role): Promise<Grid> {
   return {
     rows: first.data.map((cells) => cells.map((cell) => (cell instanceof Date ? formatDate(cell) : cell))),
     warnings: others.map(({ sheet }) => ({
-      cause: 'only one sheet of a workbook is read; save the others as files of their own',
+      cause: '{n} {sheet|sheets} of a workbook {was|were} not read',
+      advice: 'Only one sheet of each workbook is read. Save the others as files of their own.',
       detail: `${bytes.path}: "${first.sheet}" is read, and "${sheet}" is not`,
     })),
   };

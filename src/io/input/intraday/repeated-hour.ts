@@ -5,8 +5,11 @@
 import { DAY, HOUR, startOfDay } from '../../../core/time.js';
 import type { TextColumn } from '../columns.js';
 
-export const REPEATED_HOUR =
-  'the clocks went back, so the bars of the repeated hour are stamped a millisecond apart, after its first pass';
+export const REPEATED_HOUR = {
+  cause: 'the clocks went back, so one hour comes twice',
+  advice:
+    "No bar is lost. The second hour's bars come after the first hour's, with times that are a millisecond apart.",
+};
 
 /** Places one symbol's bars, which must come in the order in which they happened. */
 export class ForwardClock {

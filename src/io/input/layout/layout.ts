@@ -144,7 +144,10 @@ export function detectLayout(sheet: Sheet, options: ReadOptions): FileLayout {
   if (roles.close === undefined) {
     const sideBySide = withTickers(sheet, roles.date);
     if (sideBySide) return detectLayout(sideBySide, options);
-    throw new InputError(sheet.path, `no close among ${listHeaders(headers)}; name it with --columns close=HEADER`);
+    throw new InputError(
+      sheet.path,
+      `no close column among ${listHeaders(headers)}. Say which it is with --columns close=HEADER`,
+    );
   }
   const closes = findSameHeaders(sheet, roles.close, options);
   const symbols = tickers ? [...new Set(closes.map((place) => tickers[place]))] : [];

@@ -16,10 +16,13 @@ const [SUNDAY, FRIDAY] = [0, 5];
 const MOST = 0.8;
 const ENOUGH_TIMES = 8;
 
-const DAY_EARLY =
-  "daily bars may be dated a day early, if their stamps are an eastern market's midnight in UTC; pass --tz with the market's zone";
+const DAY_EARLY = {
+  cause: 'the daily bars in {n} {file|files} may be dated a day early',
+  advice:
+    "Their times look like midnight in a market east of London, written in UTC. Give the market's time zone, such as --tz Asia/Tokyo.",
+};
 const TAKEN_FOR_DAILY =
-  'bars that come once a day, at slightly different times, were read as daily bars without their times';
+  'the bars in {n} {file|files} come once a day at slightly different times, and were read as daily bars';
 
 const timeOfDay = (time: number): number => time - startOfDay(time);
 
@@ -94,7 +97,11 @@ export function normalizeTimes(
   } else if (utc) {
     const indianDays = fromIndiaMidnight(time, seen);
     if (indianDays) {
-      warnings.push({ cause: "bars stamped 18:30 UTC were read as India's midnight (--tz overrides)", detail: path });
+      warnings.push({
+        cause: 'the bars in {n} {file|files} are timed 18:30 UTC, which was read as midnight in India',
+        advice: 'If the market is elsewhere, give its time zone with --tz.',
+        detail: path,
+      });
       return indianDays;
     }
   }
@@ -102,7 +109,7 @@ export function normalizeTimes(
   const isUtc = utc && tz === undefined;
   const amongMidnights = seen.some((value) => timeOfDay(value) === 0);
   if (!amongMidnights && (isDaily || (isUtc && seen.length === 1)) && mayBeDayEarly(seen, isUtc)) {
-    warnings.push({ cause: DAY_EARLY, detail: path });
+    warnings.push({ ...DAY_EARLY, detail: path });
   }
   if (!isDaily) return time;
   if (varyInTime(seen)) warnings.push({ cause: TAKEN_FOR_DAILY, detail: path });

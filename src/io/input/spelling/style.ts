@@ -131,8 +131,9 @@ export class CellStyle implements DateStyle {
 
   /** Warns of the guesses that the cells parsed so far have needed. */
   listGuesses(): Warning[] {
-    const cause = 'dates such as 25-Sep-16 were read with the year first (--date-order dmy overrides)';
-    return this.detected.yearFirst ? [{ cause, detail: this.sheet.path }] : [];
+    const cause = 'in {n} {file|files}, dates such as 25-Sep-16 were read with the year first';
+    const advice = 'If the day comes first, give --date-order dmy.';
+    return this.detected.yearFirst ? [{ cause, detail: this.sheet.path, advice }] : [];
   }
 
   get mark(): DecimalMark | undefined {
@@ -163,7 +164,7 @@ export class CellStyle implements DateStyle {
   number(text: string, line: () => number | undefined): number | undefined {
     const value = parseNumber(text, this.mark);
     if (this.mark || Object.is(value, parseNumber(text, 'comma'))) return value;
-    const problem = `cannot tell whether "${text}" has a decimal mark or grouped digits`;
+    const problem = `cannot tell whether the mark in "${text}" separates decimals or thousands`;
     throw new InputError(this.sheet.path, `${problem}; pass --decimal point or comma`, line());
   }
 }

@@ -46,13 +46,24 @@ function splitWarnings(run: Run, results: Results): Warning[] {
     ).length;
     if (trades > 0) counts.set(symbol, (counts.get(symbol) ?? 0) + trades);
   });
-  const cause = `trades span ${A_JUMP}, and are in the figures (--signals marks them; ${adviseOnJumps(run)})`;
+  const cause = `{n} {trade was|trades were} held across ${A_JUMP}`;
+  const advice = `Such trades are counted in the figures, and --signals marks them. ${adviseOnJumps(run)}`;
   const causes = results.traded.flatMap(({ symbol, causes }) =>
     causes.map((jump) =>
-      jumpWarning(run, jump.action ? 'signals or trades span' : 'signals may come from', symbol, jump),
+      jumpWarning(
+        run,
+        jump.action
+          ? 'signals or trades in {n} {symbol|symbols} are affected by'
+          : 'signals in {n} {symbol|symbols} may be caused by',
+        symbol,
+        jump,
+      ),
     ),
   );
-  return [...[...counts].map(([symbol, count]) => ({ cause, detail: `${symbol} (${count})`, count })), ...causes];
+  return [
+    ...[...counts].map(([symbol, count]) => ({ cause, detail: `${symbol} (${count})`, advice, count })),
+    ...causes,
+  ];
 }
 
 export async function backtest(run: Run, { hold = '5,20', by, signals }: RunOptions): Promise<Backtested> {

@@ -37,7 +37,9 @@ interface BreadthDay extends Omit<MarketDay, 'time'> {
 
 /** Such a symbol stays in the figures, so the warning only counts them. */
 function warnOfJumps(run: Run, symbol: string, jumps: readonly Jump[]): void {
-  const warnings = latestJumps(jumps).map((jump) => jumpWarning(run, 'symbols in the figures have', symbol, jump));
+  const warnings = latestJumps(jumps).map((jump) =>
+    jumpWarning(run, '{n} {symbol|symbols} in the figures {has|have}', symbol, jump),
+  );
   run.diagnostics.warn(warnings.map((warning) => ({ ...warning, listing: 'none' })));
 }
 

@@ -45,7 +45,10 @@ function requireOneValue(expr: Expr, node: Node, key: Node): void {
   const fix = node.across
     ? 'Give the groups with --by, and leave "by:" out'
     : `Write ${node.type === 'condition' ? 'group_pct' : 'group_mean'}(${textAsTyped(expr)})`;
-  throw new ExpressionError(`a row of breadth is about many symbols, and this has a value for each. ${fix}`, expr.span);
+  throw new ExpressionError(
+    `breadth needs one figure for a whole group, but this gives a value for each symbol. ${fix}`,
+    expr.span,
+  );
 }
 
 /** Files of closes alone have no highs and lows, so those two columns are unknown. */
@@ -86,7 +89,7 @@ export function compileBreadth(query: Query, byText: string | undefined): Breadt
     output: query.output(label),
   };
   const taken = columns.find(({ name }) => ['symbols', by?.name].includes(name.toLowerCase()));
-  if (taken) throw new UsageError(`there is already a column named "${taken.name}"`);
+  if (taken) throw new UsageError(`there is already a column named "${taken.name}". Rename this one with "as"`);
 
   const count = graph.apply('group_count', [graph.constant(1, 'condition'), key]);
   const nodes = new Map([

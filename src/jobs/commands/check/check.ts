@@ -1,7 +1,7 @@
 /* `indica check`: how each file was read, and what is wrong with it. */
 import { FIELDS } from '../../../core/bars.js';
 import { formatTime } from '../../../core/time.js';
-import type { Warning } from '../../../core/warnings.js';
+import { formatWarning } from '../../../core/warnings.js';
 import { Diagnostics } from '../../context/diagnostics.js';
 import { counted } from '../../context/messages.js';
 import { today } from '../../context/settings.js';
@@ -28,9 +28,6 @@ export interface Checked {
   readonly files: number;
   readonly symbols: number;
 }
-
-const formatWarning = ({ cause, detail, count = 1 }: Warning): string =>
-  `${cause}${count > 1 ? ` (${counted(count)})` : ''}: ${detail}`;
 
 const unreadableEntry = (file: string, failure: string): CheckEntry => ({ file, findings: [`unreadable: ${failure}`] });
 
@@ -92,7 +89,7 @@ export async function check(run: Run): Promise<Checked> {
   }
   if (inspections.length > 0 && isStale(date, today(), maxAgeOf(inspections[0].length, run.settings.maxAge))) {
     const detail = `most symbols end on ${formatTime(date)}, and today is ${formatTime(today())}`;
-    run.diagnostics.warn([{ cause: 'the data is old', detail }]);
+    run.diagnostics.warn([{ cause: 'the data is old', detail, advice: 'Download the newer prices.' }]);
   }
   const markets: CheckEntry[] = [];
   for (const market of run.markets) {

@@ -36,8 +36,9 @@ function warnOfDisorder({ time, symbolOfRow }: Table): Warning[] {
   });
   const against = rises.length < falls.length ? rises : falls;
   if (against.length === 0) return [];
-  const detail = `first at ${formatTime(against[0])}. They are sorted when read, and convert stores them in order`;
-  return [{ cause: 'rows are out of date order', detail, count: against.length }];
+  const detail = `first at ${formatTime(against[0])}`;
+  const advice = 'Rows are sorted when they are read, and "indica convert" stores them in order.';
+  return [{ cause: '{n} {row is|rows are} out of date order', detail, advice, count: against.length }];
 }
 
 function surveyFiles(readSpec: ReadSpec): TaskRunner<FileSurvey | Failure> {

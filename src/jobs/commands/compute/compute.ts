@@ -95,7 +95,7 @@ function compileRows(query: Query, onlyNew?: boolean) {
   const [condition, ...others] = query.compilers.map((compiler) => query.filter(compiler));
   if (others.some((other) => other !== condition)) {
     throw new UsageError(
-      '--sweep makes columns here, so --where cannot use its names. Select the condition, or try backtest',
+      '--sweep makes columns here, so --where cannot use the names that it varies. Put the condition in --select, or use backtest',
     );
   }
   refuseLabelInFilter(query, condition);
@@ -107,7 +107,9 @@ function isSelected(query: Query, columns: readonly ResultColumn[], bars: number
   const column = columns.find(({ name }) => name === labelName(bars));
   if (!column) return false;
   if (query.nodes[Number(column.output)] === query.graph.label(bars)) return true;
-  throw new UsageError(`--forward adds a column ${column.name}, and --select has one of that name`);
+  throw new UsageError(
+    `--forward adds a column ${column.name}, and --select already has one of that name. Rename yours with "as"`,
+  );
 }
 
 /** `format` lets the workers do the formatting too. Without it, the batches are rows. */
@@ -139,7 +141,7 @@ export async function compute(run: Run, options: RunOptions, format?: RowFormat)
 
   async function* batches(): AsyncGenerator<Batch> {
     for await (const { batch, count, jumps } of sort.length > 0 ? sorted(unsorted, spec) : unsorted) {
-      run.diagnostics.warn(jumps.map((jump) => jumpWarning(run, 'symbols have', jump.symbol, jump)));
+      run.diagnostics.warn(jumps.map((jump) => jumpWarning(run, '{n} {symbol has|symbols have}', jump.symbol, jump)));
       const wanted = Math.min(count, limit - counts.rows);
       counts.rows += wanted;
       if (wanted > 0) yield wanted < count ? (batch as Row[]).slice(0, wanted) : batch;

@@ -26,8 +26,9 @@ export function keepEarlierActions(file: string, copy: string): { bytes: Buffer;
   return {
     bytes: Buffer.from([FETCHED_ACTIONS_HEADER, ...kept, ...rows, ''].join('\n')),
     warning: {
-      cause: 'the input lacks actions that were copied before, so those are kept. Keep the folder that you fetch into',
-      detail: `${file}. To drop them, delete ${copy}`,
+      cause: 'the input no longer has some corporate actions that an earlier run copied, so the copies are kept',
+      detail: file,
+      advice: `Do not empty the folder that you fetch into. If you do want to drop those actions, delete ${copy}`,
       level: 'urgent',
     },
   };

@@ -20,7 +20,7 @@ export function identityOf(path: string): string | undefined {
 }
 
 export const inputError = (path: string): UsageError =>
-  new UsageError(`${path} is an input, and inputs are never written to. Give -o a folder of its own`);
+  new UsageError(`${path} is an input, and indica never changes its inputs. Give -o a different folder`);
 
 /** `convert` writes Parquet, or CSV with these first two columns. */
 function looksConverted(path: string): boolean {

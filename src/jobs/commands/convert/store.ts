@@ -63,7 +63,7 @@ async function readStored(path: string, symbol: string, types: Map<string, Value
   const other = table.symbols.find((one) => one !== symbol && one !== printable(symbol).toUpperCase());
   const fault = damage ?? (other === undefined ? undefined : `it holds ${other}`);
   if (fault !== undefined)
-    throw new IndicaError(`${path} is left as it is, without the new bars of ${symbol}: ${fault}`);
+    throw new IndicaError(`${path} was left as it is, and the new bars of ${symbol} were not added: ${fault}`);
   const bars = tidy(table);
   // Only a column of numbers may be of another type than it seems: conditions.
   if ([...bars.columns].some(([name, column]) => column instanceof Float64Array && !types.has(name))) {

@@ -40,7 +40,9 @@ const CHARTED_CLOSES = 60;
 export function findMember(run: Run, universe: Universe, name: string): Member {
   const members = universe.named(name);
   if (members.length > 1)
-    throw new UsageError(`${name} could be any of ${members.map(({ symbol }) => symbol).join(', ')}`);
+    throw new UsageError(
+      `${name} could be any of ${members.map(({ symbol }) => symbol).join(', ')}. Give the full name`,
+    );
   if (members.length === 1) return members[0];
   const newName = run.lists.findNewName(name.toUpperCase());
   if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs. It is now ${newName}`);
@@ -52,10 +54,12 @@ function find(run: Run, { market, fresh, stale, notYetListed, date }: LatestMark
   const member = findMember(run, market.universe, name);
   const found = [...fresh, ...stale].find((one) => one.member === member);
   if (found) return found;
-  if (notYetListed.includes(member)) throw new NoSuchSymbolError(`${member.symbol} has no bar by ${formatTime(date)}`);
+  if (notYetListed.includes(member))
+    throw new NoSuchSymbolError(`${member.symbol} has no bar on or before ${formatTime(date)}`);
   const failure = run.diagnostics.unreadable.find((one) => one.name === member.symbol)?.failure;
   throw new NoSuchSymbolError(
-    failure ?? `${member.symbol} is left out of the screen, as the benchmark, an index, or by --symbols or --exclude`,
+    failure ??
+      `${member.symbol} is not screened: it is the benchmark or an index, or --symbols or --exclude leaves it out`,
   );
 }
 

@@ -52,7 +52,13 @@ export async function matchesOf(
   if (!onlyNew) return matches;
   const isCurrent = ({ newest }: EvaluatedSymbol): boolean => startOfDay(newest.time) === date;
   if (fresh.length > 0 && !fresh.some(isCurrent)) {
-    run.diagnostics.warn([{ cause: 'nothing can be new', detail: `no symbol has a bar on ${formatTime(date)}` }]);
+    run.diagnostics.warn([
+      {
+        cause: '--new finds nothing',
+        detail: `no symbol has a bar on ${formatTime(date)}`,
+        advice: 'It may be a holiday, or the prices of that day are not downloaded yet.',
+      },
+    ]);
   }
   const current = matches.filter(isCurrent);
   return condition.across ? withoutRepeats(run, query, evaluated, current, filter) : current;

@@ -60,8 +60,8 @@ function splitWarnings(run: Run, fresh: readonly EvaluatedSymbol[], matches: rea
   const matched = new Set(matches);
   const others = fresh.filter((one) => one.newest.jumps && !matched.has(one));
   return [
-    ...warningsOf(matches, 'matches have', 'all'),
-    ...warningsOf(others, 'other symbols may have been dropped wrongly, for', 'none'),
+    ...warningsOf(matches, '{n} {match has|matches have}', 'all'),
+    ...warningsOf(others, '{n} {symbol|symbols} that did not match {has|have}', 'none'),
   ];
 }
 

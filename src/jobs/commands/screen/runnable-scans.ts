@@ -30,7 +30,7 @@ async function requireData(
   neighbours: Neighbours,
 ): Promise<void> {
   const { shard, timeframe } = run.settings;
-  if (shard && query.hasRanks) throw new UsageError('it ranks all symbols, and a shard has only some');
+  if (shard && query.hasRanks) throw new UsageError('it ranks all symbols, but --shard reads only some of them');
   const plan = query.plan().each;
   for (const column of columnsReadBy(plan)) {
     if (column === 'date' || isFact(column)) continue;

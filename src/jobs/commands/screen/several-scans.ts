@@ -21,7 +21,9 @@ const SCANS_COLUMN = 2;
 function compileScans(query: Query, scans: readonly ChosenScan[]) {
   const outputs = screenOutputs(query);
   if (outputs.columns.some(({ name }) => name.toLowerCase() === 'scans')) {
-    throw new UsageError('several scans add a column named scans, and --select has one of that name');
+    throw new UsageError(
+      'several scans add a column named scans, and --select already has one of that name. Rename yours with "as"',
+    );
   }
   const ofScans = scans.map(({ name, onlyNew, runsAlone }) =>
     runsAlone ? undefined : filterOutputs(query, query.scanFilter(name), onlyNew),
@@ -52,18 +54,21 @@ const listScansOf = (byScan: MatchesByScan, { member }: EvaluatedSymbol): string
 /** A scan's own `symbols` can name indices, which the other scans leave out. */
 function warnOfMatchesWithoutRows(run: Run, byScan: MatchesByScan, evaluated: readonly EvaluatedSymbol[]): void {
   const known = new Set(symbolsOf(evaluated));
-  const cause = 'matches have no row, as the other scans leave their symbols out. Run their scan alone';
+  const cause =
+    '{n} {match is|matches are} not shown, because the other scans do not cover {that symbol|those symbols}';
+  const advice = 'Run the scan in brackets by itself.';
   for (const [name, symbols] of byScan) {
     const missing = [...symbols].filter((symbol) => !known.has(symbol));
-    run.diagnostics.warn(missing.map((symbol) => ({ cause, detail: `${symbol} (${name})`, level: 'urgent' })));
+    run.diagnostics.warn(missing.map((symbol) => ({ cause, detail: `${symbol} (${name})`, advice, level: 'urgent' })));
   }
 }
 
 /** The user may not know that a scan has a rank, as minervini has in rs_rating. */
 function warnOfNarrowRanks(run: Run, { name }: ChosenScan): void {
-  const cause = 'scans rank or sum up only the symbols of --symbols';
-  const detail = `${name}. To compare them with the whole market, give --list mine=FILE --where 'in_list("mine")' instead`;
-  run.diagnostics.warn([{ cause, detail }]);
+  const cause =
+    '{n} {scan compares|scans compare} symbols only with the others in --symbols, not with the whole market';
+  const advice = `To compare with the whole market, replace --symbols with --list mine=FILE --where 'in_list("mine")'`;
+  run.diagnostics.warn([{ cause, detail: name, advice }]);
 }
 
 function addScans(result: Screened, byScan: MatchesByScan, matches: readonly EvaluatedSymbol[]): Screened {

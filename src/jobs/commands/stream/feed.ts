@@ -118,7 +118,9 @@ export class Feed {
     followed.pending = this.findPending(symbol, columns, bars.time[bars.time.length - 1], isAsTraded);
     this.warm.set(symbol, followed);
     this.volume?.warmUp(symbol, bars);
-    this.run.diagnostics.warn(jumps.map((jump) => jumpWarning(this.run, 'histories have', symbol, jump)));
+    this.run.diagnostics.warn(
+      jumps.map((jump) => jumpWarning(this.run, 'the history of {n} {symbol|symbols} has', symbol, jump)),
+    );
   }
 
   /** Throws a BadLine, having changed nothing, for one that cannot be used. */
@@ -137,7 +139,7 @@ export class Feed {
     if (Number.isNaN(line[CLOSE])) throw new BadLine('its close is missing or zero');
     line[0] = followed.clock.place(quote.time, quote.instant);
     this.checkTime(followed, quote, line[0]);
-    if (line[0] !== quote.time && !this.hasRepeatedHour) this.warnings.push({ cause: REPEATED_HOUR, detail: symbol });
+    if (line[0] !== quote.time && !this.hasRepeatedHour) this.warnings.push({ ...REPEATED_HOUR, detail: symbol });
     this.hasRepeatedHour ||= line[0] !== quote.time;
     if (this.volume) line[VOLUME] = this.volume.take(symbol, quote, line[VOLUME]);
     if (this.needsOpen) this.warnings.push(...warnOfLateStart(quote.time, live.time, this.session));
@@ -149,7 +151,9 @@ export class Feed {
 
     if (followed.pending?.isDue(quote.time)) this.applyActions(followed, followed.pending, quote);
     else if (quote.time > live.time && isJump(live.newest(CLOSE), line[CLOSE])) {
-      this.warnings.push(jumpWarning(this.run, 'a live price makes', symbol, { time: quote.time }));
+      this.warnings.push(
+        jumpWarning(this.run, 'the live prices of {n} {symbol|symbols} show', symbol, { time: quote.time }),
+      );
     }
     followed.pending?.keep(line, quote.shape.isTick && this.liveSpec.timeframe !== undefined);
     followed.intraday ||= quote.time !== startOfDay(quote.time);
@@ -166,7 +170,7 @@ export class Feed {
     if (placed < live.time) throw new BadLine(`it is late: ${symbol} is already at ${formatTime(live.time)}`);
     const hasClock = time !== startOfDay(time);
     if (this.needsClock && !hasClock && !intraday && time > live.time && live.time > -Infinity) {
-      throw new UsageError(`${symbol} has daily bars, and the timeframe asked for is finer than that`);
+      throw new UsageError(`${symbol} has daily bars, which cannot be split into the shorter bars of --timeframe`);
     }
     if (!length || this.liveSpec.timeframe) return;
     const isSameDay = startOfDay(time) === startOfDay(live.time);
@@ -194,9 +198,7 @@ export class Feed {
     if (pending.isDone) followed.pending = undefined;
     this.warnings.push(...warningsOfExDays(symbol, exDays));
     this.warnings.push(
-      ...jumps.map((jump) =>
-        jumpWarning(this.run, jump.action ? 'live prices have' : 'a live price makes', symbol, jump),
-      ),
+      ...jumps.map((jump) => jumpWarning(this.run, 'the live prices of {n} {symbol|symbols} show', symbol, jump)),
     );
   }
 
@@ -226,7 +228,12 @@ export class Feed {
   /** Where other symbols have a history, one that has none is likely to be spelt differently in the feed. */
   private followCold(symbol: string, time: number): Followed {
     if (this.warm.size > 0)
-      this.warnings.push({ cause: 'symbols of the feed have no history, and start cold', detail: symbol });
+      this.warnings.push({
+        cause: '{n} {symbol|symbols} in the feed {has|have} no history',
+        detail: symbol,
+        advice:
+          'Indicators are unknown until enough live bars have come. Check that the feed and the files spell the symbol alike.',
+      });
     const followed = this.follow(symbol, this.session ?? this.liveHours);
     followed.pending = this.findPending(
       symbol,

@@ -11,8 +11,12 @@ export const countsBarsOfDay = ({ steps }: Plan): boolean =>
 export function warnOfLateStart(first: number, known: number, session: Session = NSE_OPEN): Warning[] {
   const day = startOfDay(first);
   if (known >= day || first < day + openOn(session, first) + MINUTE) return [];
-  const detail = `its first line is of ${formatTime(first)}. Give a history that has the day's earlier bars, or --session if the market opens then`;
+  const detail = `its first line is dated ${formatTime(first)}`;
   return [
-    { cause: 'the feed starts after the open, so at_bar and session_bar count from the wrong bar today', detail },
+    {
+      cause: 'the feed starts after the open, so at_bar and session_bar count from the wrong bar today',
+      detail,
+      advice: "Give a history that has the day's earlier bars. If the market really opens then, say so with --session.",
+    },
   ];
 }

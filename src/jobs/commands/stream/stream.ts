@@ -32,7 +32,8 @@ export interface Streamed {
   readonly counts: { lines: number; skipped: number; taken: number; rows: number };
 }
 
-const NO_BENCHMARK = "a benchmark's bar may arrive after a symbol's, so it cannot run on a stream. Use screen";
+const NO_BENCHMARK =
+  "a stream cannot use a benchmark, because the benchmark's bar may arrive after the symbol's. Use screen";
 
 function build(query: Query) {
   const filter = query.spec.where.length > 0 ? query.output(query.filter()) : undefined;

@@ -101,8 +101,13 @@ export class Publisher {
     for (const entry of fresh) {
       const edited: string | undefined = findNamedPaths(text)?.has(entry.value) ? text : addMarketEntry(text, entry);
       if (edited === undefined) {
-        const cause = `could not add to ${path}. Correct its syntax, and fetch again`;
-        this.warn({ cause, detail: entry.value, level: 'urgent' });
+        const cause = `new entries could not be added to ${path}`;
+        this.warn({
+          cause,
+          detail: entry.value,
+          advice: 'Correct the mistake in that file, and fetch again.',
+          level: 'urgent',
+        });
       } else {
         text = edited;
         added.push(entry);
@@ -120,7 +125,8 @@ export class Publisher {
     const copy = join(this.folder, RECORDS_FOLDER, 'edited', `${posix.basename(path, '.csv')}-${checksum}.csv`);
     await writeIfChanged(copy, content);
     this.warn({
-      cause: `edited files were replaced. Put your own rows in another file, and name it in ${MARKET_FILE}`,
+      cause: '{n} {file|files} that you had edited {was|were} replaced',
+      advice: `Every fetch rewrites the files under facts/. Put your own rows in another file, and name it in ${MARKET_FILE}.`,
       detail: `your ${path} is now ${copy}`,
       level: 'urgent',
     });

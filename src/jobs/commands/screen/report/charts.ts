@@ -35,7 +35,9 @@ export async function chartsOf(run: Run, { query, evaluated, shown, scansOfRows 
         try {
           charts.push(await maker.make(universe.historyOf(member)));
         } catch (error) {
-          run.diagnostics.warn([{ cause: 'rows have no chart', detail: toFailure(error, member.symbol).failure }]);
+          run.diagnostics.warn([
+            { cause: '{n} {row has|rows have} no chart', detail: toFailure(error, member.symbol).failure },
+          ]);
         }
       }
     } finally {
