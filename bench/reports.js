@@ -1,5 +1,5 @@
 /* Seeded folders of daily reports, laid out as NSE's sec_bhavdata_full. */
-import { writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { made, nameOf, range, walker, weekdays } from './data.js';
 
@@ -28,4 +28,28 @@ export const reports = (years) =>
       const stamp = iso(day).split('-').reverse().join('');
       writeFileSync(join(folder, `sec_bhavdata_full_${stamp}.csv`), [HEADER, ...lines, ''].join('\n'));
     }
+  });
+
+/** The same files as `source`, with about as many actions, renames and facts as NSE has. */
+export const withFacts = (source) =>
+  made('reports-with-facts', (folder) => {
+    for (const file of readdirSync(source)) linkSync(join(source, file), join(folder, file));
+    mkdirSync(join(folder, 'facts'));
+    const days = weekdays(500).map(iso);
+    const write = (name, header, count, lineOf) =>
+      writeFileSync(join(folder, 'facts', `${name}.csv`), [header, ...range(count).map(lineOf), ''].join('\n'));
+    const purposes = ['BONUS 1:1', 'DIV - RS 2 PER SH', 'DIV - RS 5 PER SH', 'DEMERGER'];
+    write('actions', 'symbol,ex_date,purpose', 1200, (i) => `${nameOf(2 * i)},${days[i % 500]},${purposes[i % 4]}`);
+    write('renames', 'old,new,date', 150, (i) => `${nameOf(20 * i)},NEW${i},${days[3 * i]}`);
+    write('securities', 'symbol,company,fund', STOCKS, (i) => `${nameOf(i)},"Company ${i}, Ltd",${i % 12 === 0}`);
+    write('shares', 'symbol,valid_from,shares_outstanding', STOCKS, (i) => `${nameOf(i)},${days[0]},${1e5 * (i + 1)}`);
+    write('large', 'symbol', 500, (i) => nameOf(6 * i));
+    const settings = [
+      'version = 1',
+      'actions = "facts/actions.csv"',
+      'renames = "facts/renames.csv"',
+      'meta = ["facts/securities.csv", "facts/shares.csv"]',
+      'lists = { large = "facts/large.csv" }',
+    ];
+    writeFileSync(join(folder, 'market.toml'), `${settings.join('\n')}\n`);
   });

@@ -14,6 +14,7 @@ const SECTIONS = [
   'parallel',
   'growth',
   'parquet',
+  'page',
 ];
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : SECTIONS;
