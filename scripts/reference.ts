@@ -1,4 +1,4 @@
-// Rewrites the files that are generated from the indicators' declarations.
+// Rewrites the files that are generated from the indicators' declarations and the table of headers.
 import { writeFileSync } from 'node:fs';
 import { GENERATED } from './reference/files.js';
 

@@ -6,13 +6,16 @@ const INTRODUCTION = `# Indicators
 
 <!-- Generated from src/core/indicators by \`npm run reference\`. Do not edit. -->
 
-Each name works in [expressions](language.md) and as a [library function](library.md), and \`indica indicators NAME\`
-prints its entry. [Conventions](conventions.md) has the rules that all of them follow, and the primitives that their formulas call.
+You can use each of these in a [filter](language.md), and a program can call it as a [library function](library.md).
+\`indica indicators NAME\` prints one entry in the terminal. If a value differs from your chart's, see [Conventions](conventions.md).
 
-- Each entry shows its defaults. A series comes first, as in \`sma(volume, 20)\`; \`rsi14\` is short for \`rsi(14)\`.
-- An output follows a dot: \`macd.signal\`. The name alone stands for the one marked *main*.
-- *First bar* is the index of the first known value, counted from 0, at the defaults.
-- *Settled after* is about how many bars it takes for more history to make no difference.`;
+- Each entry starts with the indicator's settings and their defaults. \`rsi14\` is short for \`rsi(14)\`.
+- To use something other than the close, put it first, as in \`sma(volume, 20)\`. The entries call it \`source\`.
+- If an indicator has several lines, choose one with a dot: \`macd.signal\`. Without a dot, you get the one marked *main*.
+- The formula shows exactly how the value is worked out. You do not need it to use the indicator. Some formulas call
+  [building blocks](primitives.md) that a filter cannot use.
+- *First bar* is how many bars come before the first value, with the default settings.
+- *Settled after* is about how many bars it takes until more history would not change the value.`;
 
 const code = (text: string): string => `\`${text}\``;
 

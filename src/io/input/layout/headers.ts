@@ -1,11 +1,11 @@
-/* What a header means. To teach indica a new one, add it to a list below. */
+/* What a header means. To teach indica a new one, add it to a list below, and run `npm run reference`. */
 
 /**
  * Headers by role, the best first: if a file has two of them, the one listed earlier wins. They are written as
  * `normalizeHeader` returns them, in lower case without accents, spaces or punctuation. One that ends in `?` counts
  * only if the column's cells fit the role.
  */
-const SYNONYMS = {
+export const SYNONYMS = {
   date: `date tradedate tradingdate tradedt traddt date1 indexdate pricedate historicaldate datetime dateandtime datetimeutc
     opentime timeopen starttime timeperiodstart candlebegintime windowstart tsevent timestamp chtimestamp mtimestamp
     eodtimestamp localtime gmttime refdate dateymd dtyyyymmdd yyyymmdd dtyymmdd fecha datum tarih tanggal ngay дата 日期 交易日期 日付 날짜 일자
