@@ -21,6 +21,8 @@ export class Answers {
   readonly catalogue;
   readonly market;
   private changedAt = -Infinity;
+  /** The dates of the last answers that did not agree. */
+  private mixedDates = '';
 
   constructor(onReply: () => void) {
     this.screen = new LiveQuery('screen', onReply);
@@ -50,6 +52,7 @@ export class Answers {
 
   /** Asks for whatever this state shows, and cancels the rest. `kind` is set if the state has just changed. */
   follow(state: State, kind?: ChangeKind): void {
+    if (this.noticeNewDay()) this.expire();
     const quick = kind && performance.now() - this.changedAt < REPEAT ? REPEAT : 0;
     const slow = kind === 'typing' ? SLOW_DELAY : quick;
     if (kind) this.changedAt = performance.now();
@@ -75,6 +78,22 @@ export class Answers {
   expire(): void {
     const { screen, chart, explain, backtest, breadth, catalogue, market } = this;
     for (const query of [screen, chart, explain, backtest, breadth, catalogue, market]) query.expire();
+  }
+
+  /**
+   * Whether the answers are of different days, as they are when prices were fetched between two of them. It is true only
+   * once for the same dates, so that asking again cannot go on for ever.
+   */
+  private noticeNewDay(): boolean {
+    const { screen, explain, market } = this;
+    const ofRows = screen.current?.date;
+    if (!ofRows) return false;
+    const [ofExplanation, newest] = [explain.current?.screenDate ?? ofRows, market.current?.dates.at(-1) ?? ofRows];
+    const isMixed = ofExplanation !== ofRows || newest < ofRows.slice(0, 10);
+    const dates = `${ofRows} ${ofExplanation} ${newest}`;
+    if (!isMixed || dates === this.mixedDates) return false;
+    this.mixedDates = dates;
+    return true;
   }
 }
 

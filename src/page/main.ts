@@ -43,5 +43,7 @@ function refresh(): void {
 document.addEventListener('visibilitychange', () => {
   if (!document.hidden) refresh();
 });
+// Beside a terminal, the page is never hidden. It gets the focus when it loads too, with no need to ask again.
+addEventListener('blur', () => addEventListener('focus', refresh, { once: true }));
 show(element('attribution'), CHART_ATTRIBUTION);
 update();
