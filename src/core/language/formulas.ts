@@ -44,23 +44,28 @@ function selectFormula(
 /** The names that a declaration's formulas see. Each is compiled once, when it is first used. */
 function scopeOf(
   compiler: Compiler,
-  { inputs = {}, params = {}, parts, vocabulary, family }: Indicator,
+  { inputs = {}, params = {}, parts = {}, vocabulary = {}, family }: Indicator,
   bound: Map<string, Term>,
 ): Scope {
   const nodes = new Map([...bound].map(([slot, { node }]) => [slot, node]));
   for (const [slot, param] of Object.entries(params)) {
     if (!nodes.has(slot) && param.default !== undefined) nodes.set(slot, constantOf(compiler.graph, param.default));
   }
-  const pending = new Map<string, string | undefined>(Object.entries({ ...vocabulary, ...parts }));
-  for (const [slot, input] of Object.entries(inputs)) if (!nodes.has(slot)) pending.set(slot, input.default);
+  const started = new Set<string>();
+  const findFormula = (name: string): string | undefined => {
+    if (Object.hasOwn(inputs, name) && !nodes.has(name)) return inputs[name].default;
+    const source = Object.hasOwn(parts, name) ? parts : vocabulary;
+    return Object.hasOwn(source, name) ? source[name] : undefined;
+  };
   const scope: Scope = {
     kind: 'formula',
     isCustom: family === CUSTOM,
     param: (name) => (Object.hasOwn(params, name) && params[name].kind === 'average' ? nodes.get(name) : undefined),
     local(name) {
-      const formula = pending.get(name);
-      // The name is removed while its formula is compiled, so that an input `high` can default to the field `high`.
-      if (formula !== undefined && pending.delete(name)) nodes.set(name, compiler.node(parseFormula(formula), scope));
+      // A name is not seen while its own formula is compiled, so that an input `high` can default to the field `high`.
+      const formula = started.has(name) ? undefined : findFormula(name);
+      started.add(name);
+      if (formula !== undefined) nodes.set(name, compiler.node(parseFormula(formula), scope));
       return nodes.get(name);
     },
   };

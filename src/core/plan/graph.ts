@@ -92,14 +92,17 @@ export class Graph {
     });
   }
 
-  private add({ inputs = [], params = [], ...draft }: Draft): Node {
-    const { op, type, text, inner, timeframe } = draft;
-    const ids = inputs.map((input) => input.id);
-    const key = [op, type, ids, params, inner?.id, timeframe?.unit, timeframe?.size, text].join(' ');
+  private add({ op, type, inputs = [], params = [], text, inner, timeframe, symbol, names }: Draft): Node {
+    let key = `${op} ${type}`;
+    for (const { id } of inputs) key += ` #${id}`;
+    for (const param of params) key += ` ${param}`;
+    if (inner) key += ` in #${inner.id} ${timeframe?.size ?? ''}${timeframe?.unit ?? ''}`;
+    if (text !== undefined) key += ` "${text}`;
     let node = this.nodes.get(key);
     if (!node) {
       const across = PRIMITIVES.get(op)?.across ?? inputs.some((input) => input.across);
-      this.nodes.set(key, (node = { ...draft, id: this.nodes.size, inputs, params, across }));
+      node = { id: this.nodes.size, op, type, inputs, params, text, inner, timeframe, symbol, names, across };
+      this.nodes.set(key, node);
     }
     return node;
   }

@@ -32,9 +32,8 @@ export interface GatheredRows {
 
 interface ReportColumn {
   readonly name: string;
-  /** For each report, its position in a slot, or -1. */
-  readonly offsets: Int32Array;
-  readonly isText: boolean;
+  /** For a column that is text in any report: whether it is in each one. */
+  readonly isTextIn: readonly boolean[] | undefined;
 }
 
 function findOffset({ columns }: SlottedReport, name: string): number {
@@ -44,6 +43,8 @@ function findOffset({ columns }: SlottedReport, name: string): number {
 
 export class ReportRowReader {
   private readonly columns: readonly ReportColumn[];
+  /** For each report, and in it for each column: its position in a slot, or -1. */
+  private readonly offsets: Int32Array;
   /* One entry for each report. Flat arrays are much quicker to loop over than the reports. */
   private readonly values: readonly Float64Array[];
   private readonly threads: Int32Array;
@@ -60,11 +61,12 @@ export class ReportRowReader {
   constructor(private readonly all: Reports) {
     const { reports } = all;
     const text = new Set(reports.flatMap(({ textColumns }) => textColumns));
-    this.columns = [...new Set(reports.flatMap(({ columns }) => columns))].map((name) => ({
+    const names = [...new Set(reports.flatMap(({ columns }) => columns))];
+    this.columns = names.map((name) => ({
       name,
-      offsets: new Int32Array(reports.map((report) => findOffset(report, name))),
-      isText: text.has(name),
+      isTextIn: text.has(name) ? reports.map(({ textColumns }) => textColumns.includes(name)) : undefined,
     }));
+    this.offsets = new Int32Array(reports.flatMap((report) => names.map((name) => findOffset(report, name))));
     this.values = reports.map(({ values }) => values);
     this.threads = new Int32Array(reports.map(({ thread }) => thread));
     this.strides = new Int32Array(reports.map(({ stride }) => stride));
@@ -81,12 +83,11 @@ export class ReportRowReader {
     // One allocation for all columns is quicker than one for each.
     const memory = new Float64Array(count * (this.columns.length + 2));
     const part = (index: number) => memory.subarray(count * index, count * (index + 1));
+    this.copyRows(memory, count);
     const columns = new Map<string, Column>();
-    for (const [i, column] of this.columns.entries()) {
-      const numbers = this.copyValues(column.offsets, part(i + 2));
-      columns.set(column.name, column.isText ? this.decode(column.name, numbers) : numbers);
-    }
-    return { bars: { time: this.pick(this.days, part(0)), columns }, origins: this.pick(this.files, part(1)) };
+    for (const [i, { name, isTextIn }] of this.columns.entries())
+      columns.set(name, isTextIn ? this.decode(part(i + 2), isTextIn) : part(i + 2));
+    return { bars: { time: part(0), columns }, origins: part(1) };
   }
 
   /** The day of the symbol's last row that is not from an exchange's report, or -Infinity. */
@@ -118,29 +119,30 @@ export class ReportRowReader {
     return count;
   }
 
-  private pick(byReport: Float64Array, into: Float64Array): Float64Array {
-    const { found } = this;
-    for (let row = 0; row < into.length; row++) into[row] = byReport[found[row]];
-    return into;
-  }
-
-  private copyValues(offsets: Int32Array, into: Float64Array): Float64Array {
-    const { values, found, slots } = this;
-    for (let row = 0; row < into.length; row++) {
-      const offset = offsets[found[row]];
-      into[row] = offset < 0 ? NaN : values[found[row]][slots[row] + offset];
+  /** Fills `memory` with the days, the files and then each column of the `count` rows that were found. */
+  private copyRows(memory: Float64Array, count: number): void {
+    const { values, found, slots, offsets, days, files } = this;
+    const width = this.columns.length;
+    for (let row = 0; row < count; row++) {
+      const report = found[row];
+      const source = values[report];
+      const slot = slots[row];
+      memory[row] = days[report];
+      memory[count + row] = files[report];
+      for (let column = 0, at = 2 * count + row; column < width; column++, at += count) {
+        const offset = offsets[report * width + column];
+        memory[at] = offset < 0 ? NaN : source[slot + offset];
+      }
     }
-    return into;
   }
 
   /** A column that is text in any report is text in all. */
-  private decode(name: string, numbers: Float64Array): (string | null)[] {
-    const { reports, threads } = this.all;
+  private decode(numbers: Float64Array, isTextIn: readonly boolean[]): (string | null)[] {
+    const { found, threads, all } = this;
     const column = new Array<string | null>(numbers.length);
     for (let row = 0; row < numbers.length; row++) {
-      const { textColumns, thread } = reports[this.found[row]];
-      const isCode = numbers[row] >= 0 && textColumns.includes(name);
-      column[row] = isCode ? threads[thread].texts[numbers[row] | 0] : asText(numbers[row]);
+      const isCode = numbers[row] >= 0 && isTextIn[found[row]];
+      column[row] = isCode ? all.threads[threads[found[row]]].texts[numbers[row] | 0] : asText(numbers[row]);
     }
     return column;
   }
