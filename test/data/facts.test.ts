@@ -174,7 +174,7 @@ describe('in_list', () => {
     });
     const warns = async (job, file, options) =>
       (await job(folder, { list: `l=${path(file)}`, where: 'in_list("l")', ...options })).warnings.includes(
-        'survivorship',
+        'used on dates before it was made',
       );
     expect(await warns(backtested, 'l.csv', {})).toBe(true);
     expect(await warns(backtested, 'l.csv', { from: '2025-09-15' })).toBe(false);

@@ -187,7 +187,7 @@ describe('--symbols and --exclude', () => {
     const folder = scratch({ ...FILES, 'list.csv': list });
     const { symbols, warnings } = await screened(join(folder, 'in'), { symbols: `@${join(folder, 'list.csv')}` });
     expect(symbols).toEqual(['TCS.NS']);
-    expect(warnings.match(/no data: [^.]*/g)).toEqual(['no data: GONE']);
+    expect(warnings.match(/no data: .*/g)).toEqual(['no data: GONE']);
   });
 });
 
