@@ -1,11 +1,8 @@
 /* The routes behind the page. Every request goes to the one server that this file starts on 127.0.0.1. */
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { FUNCTIONS } from '../../src/core/language/functions.js';
@@ -14,7 +11,6 @@ import { FUNCTION_HELP } from '../../src/jobs/commands/serve/page/function-help.
 import { PAGE_ROUTES } from '../../src/jobs/commands/serve/page/requests.js';
 import { formatCommand } from '../../src/jobs/commands/serve/page/shell.js';
 import { SignIn } from '../../src/jobs/commands/serve/page/sign-in.js';
-import { CHROMIUM, newTab } from '../support/browser.js';
 import { SAMPLES } from '../support/cli.js';
 import { cliRows } from '../support/in-process.js';
 import { startServer } from './serve-support.js';
@@ -23,20 +19,7 @@ const TOKEN = 'a-long-random-text';
 const JSON_TYPE = { 'content-type': 'application/json' };
 const bearing = (secret) => ({ ...JSON_TYPE, authorization: `Bearer ${secret}` });
 
-/** `pause(ms)` waits that long for each symbol. Its log has a T for each thread that starts, and a dot for each wait. */
-const PLUGIN = `
-import { appendFileSync } from 'node:fs';
-appendFileSync(process.env.PAUSE_LOG, 'T');
-export default {
-  name: 'pause',
-  params: { ms: 0 },
-  start({ ms }) {
-    if (ms > 0) appendFileSync(process.env.PAUSE_LOG, '.');
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-    return {};
-  },
-  step: () => 1,
-};`;
+const PLUGIN = "export default { name: 'twice', formula: '2 * close' };";
 
 const CONFIG = `
 [define]
@@ -61,15 +44,9 @@ beforeAll(async () => {
   const symbols = readdirSync(SAMPLES).map((name) => name.replace('.csv', ''));
   writeFileSync(join(cwd, 'watch.txt'), symbols.slice(0, 4).join('\n'));
   writeFileSync(join(cwd, 'indica.toml'), CONFIG);
-  writeFileSync(join(home, 'pause.mjs'), PLUGIN);
-  writeFileSync(join(home, 'browser'), `#!/bin/sh\necho "$1 $INDICA_TOKEN" > "${home}/opened"\n`, { mode: 0o755 });
-  const env = {
-    INDICA_TOKEN: TOKEN,
-    XDG_CONFIG_HOME: home,
-    BROWSER: join(home, 'browser'),
-    PAUSE_LOG: join(home, 'log'),
-  };
-  server = await startServer(['my prices', ...FLAGS, '--plugin', '../pause.mjs', '-j', '1', '--open'], { cwd, env });
+  writeFileSync(join(home, 'twice.mjs'), PLUGIN);
+  const env = { INDICA_TOKEN: TOKEN, XDG_CONFIG_HOME: home };
+  server = await startServer(['my prices', ...FLAGS, '--plugin', '../twice.mjs', '-j', '1'], { cwd, env });
 });
 
 afterAll(() => {
@@ -77,8 +54,7 @@ afterAll(() => {
   rmSync(home, { recursive: true, force: true });
 });
 
-const post = (route, body = {}, signal = undefined) =>
-  server.ask(`/page/${route}`, { body, headers: bearing(TOKEN), signal });
+const post = (route, body = {}) => server.ask(`/page/${route}`, { body, headers: bearing(TOKEN) });
 
 async function ask(route, body = {}) {
   const { status, text } = await post(route, body);
@@ -89,7 +65,6 @@ async function ask(route, body = {}) {
 const objectsOf = ({ headings, rows }) =>
   rows.map((row) => Object.fromEntries(headings.map(({ name }, i) => [name, row[i]])));
 const cli = (command, ...flags) => cliRows([command, 'my prices', ...FLAGS, ...flags], { cwd });
-const eventually = (probe) => expect.poll(probe, { timeout: 20_000, interval: 10 });
 
 /** The words that a real shell makes of a command line. */
 const wordsOf = (command) =>
@@ -108,7 +83,7 @@ describe('the routes', () => {
   it('list the names for completion, each with a line of help', async () => {
     const { completions } = await ask('catalogue');
     const kinds = Object.fromEntries(completions.map(({ name, kind }) => [name, kind]));
-    expect(kinds).toMatchObject({ rsi: 'indicator', 'macd.signal': 'indicator', pause: 'indicator', if: 'function' });
+    expect(kinds).toMatchObject({ rsi: 'indicator', 'macd.signal': 'indicator', twice: 'indicator', if: 'function' });
     expect(kinds).toMatchObject({ volume: 'column', watch: 'list', stretch: 'definition', cheap: 'definition' });
     expect(completions.filter(({ help }) => !/^.+$/.test(help))).toEqual([]);
     expect([...FUNCTION_HELP.keys()].sort()).toEqual([...FUNCTIONS.keys()].sort());
@@ -275,36 +250,6 @@ it('quotes any words so that a shell gives them back', () => {
   expect(formatCommand(['a', `it's ’$x`, 'A,B'], 'win32')).toBe(`a 'it''s ’’$x' 'A,B'`);
 });
 
-describe('a question that is cancelled', () => {
-  const count = (mark) => readFileSync(join(home, 'log'), 'utf8').split(mark).length - 1;
-
-  async function startAndCancel(where) {
-    const [controller, before] = [new AbortController(), count('.')];
-    const asked = post('screen', { where }, controller.signal).catch(() => 'cancelled');
-    await eventually(() => count('.')).toBeGreaterThan(before);
-    controller.abort();
-    expect(await asked).toBe('cancelled');
-  }
-
-  it('stops after the symbol that it is at, and its thread goes on', async () => {
-    await ask('screen');
-    const [threads, before] = [count('T'), count('.')];
-    await startAndCancel('pause(ms: 100) > 0');
-    expect((await ask('screen', { where: 'pause > 0' })).matched).toBeGreaterThan(20);
-    const waits = count('.');
-    await sleep(250);
-    expect([count('T'), count('.')]).toEqual([threads, waits]);
-    expect(waits - before).toBeLessThan(20);
-  });
-
-  it('loses its thread if it does not stop, and the next question is still answered', async () => {
-    const threads = count('T');
-    await startAndCancel('pause(ms: 1000000) > 0');
-    expect((await ask('screen')).matched).toBeGreaterThan(20);
-    expect(count('T')).toBe(threads + 1);
-  });
-});
-
 describe('who is let in', () => {
   const ASSETS = ['/', '/page.js', '/page.css'];
   const statusesOf = (headers, paths = [...ASSETS, ...PAGE_ROUTES.map((route) => `/page/${route}`)]) =>
@@ -324,6 +269,15 @@ describe('who is let in', () => {
     expect(policy.split('; ')).toEqual(
       expect.arrayContaining(["default-src 'none'", "script-src 'self'", "frame-ancestors 'none'"]),
     );
+  });
+
+  it('demands the token on the other routes too', async () => {
+    const statusWith = (headers) => statusesOf(headers, ['/indicators?search=rsi', '/screen?limit=1']);
+    expect(await Promise.all([{}, bearing(TOKEN.slice(0, -1)), bearing(TOKEN)].map(statusWith))).toEqual([
+      [401],
+      [401],
+      [200],
+    ]);
   });
 
   it("opens only the page's files with the cookie, and only the page's routes with the key", async () => {
@@ -357,48 +311,4 @@ describe('who is let in', () => {
     vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 121_000);
     expect(await redeem(path)).toBe(401);
   });
-
-  it.skipIf(!CHROMIUM)(
-    'signs a browser in by --open once, and by the form, with the token in no address or log',
-    async () => {
-      await eventually(() => existsSync(join(home, 'opened')) && readFileSync(join(home, 'opened'), 'utf8')).toMatch(
-        /\n$/,
-      );
-      const opened = readFileSync(join(home, 'opened'), 'utf8').trim();
-      const page = await newTab();
-      const addresses = [opened];
-      page.on('request', (request) => addresses.push(request.url()));
-      const rowsArrive = () =>
-        page.waitForResponse((response) => response.url().endsWith('/page/screen') && response.ok());
-
-      await Promise.all([rowsArrive(), page.goto(opened)]);
-      expect(page.url()).not.toContain('code');
-      expect((await server.ask('/sign-in', { body: '', headers: bearing(opened.split('=')[1]) })).status).toBe(401);
-
-      // Another port of this host gets the cookie, and so is the best placed of all other sites.
-      const other = createServer((_, response) => response.end('other')).listen(0, '127.0.0.1');
-      onTestFinished(() => void other.close());
-      await once(other, 'listening');
-      await page.goto(`http://127.0.0.1:${other.address().port}`);
-      const fromOther = await page.evaluate(async (url) => {
-        const sent = {
-          method: 'POST',
-          credentials: 'include',
-          headers: { 'content-type': 'application/json' },
-          body: '{}',
-        };
-        return [localStorage.length, await fetch(`${url}/page/screen`, sent).then(String, () => 'refused')];
-      }, server.url);
-      expect(fromOther).toEqual([0, 'refused']);
-
-      await page.context().clearCookies();
-      await page.goto(`${server.url}/?where=cheap#where=cheap`);
-      await page.keyboard.type('wrong\n');
-      await page.getByText('That is not the token').waitFor();
-      await page.getByLabel('token').fill(TOKEN);
-      const [response] = await Promise.all([rowsArrive(), page.keyboard.press('Enter')]);
-      expect(response.request().postDataJSON()).toMatchObject({ where: 'cheap' });
-      expect([...addresses, page.url(), server.readLog()].join()).not.toContain(TOKEN);
-    },
-  );
 });

@@ -1,18 +1,15 @@
 /* Starts `indica serve` on 127.0.0.1, and sends it requests with any headers. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { request, Server } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { onTestFinished, vi } from 'vitest';
 import { BIN } from '../support/cli.js';
+import { runCli } from '../support/in-process.js';
 
-export async function startServer(args, { env = {}, cwd = undefined } = {}) {
-  const child = spawn(process.execPath, [BIN, 'serve', ...args, '--port', '0'], {
-    cwd,
-    env: { ...process.env, INDICA_TOKEN: '', ...env },
-  });
-  let log = '';
-  child.stderr.on('data', (text) => (log += text));
-  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(String((await once(child.stderr, 'data'))[0]))[1];
-  const ask = async (
+const askerOf =
+  (port) =>
+  async (
     path,
     {
       body = undefined,
@@ -34,5 +31,47 @@ export async function startServer(args, { env = {}, cwd = undefined } = {}) {
     const text = Buffer.concat(await response.toArray()).toString();
     return { status: response.statusCode, headers: response.headers, text, json: () => JSON.parse(text) };
   };
-  return { child, ask, url: `http://127.0.0.1:${port}`, readLog: () => log };
+
+/** Starts the built command. The tests of a file share it. */
+export async function startServer(args, { env = {}, cwd = undefined } = {}) {
+  const child = spawn(process.execPath, [BIN, 'serve', ...args, '--port', '0'], {
+    cwd,
+    env: { ...process.env, INDICA_TOKEN: '', ...env },
+  });
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(String((await once(child.stderr, 'data'))[0]))[1];
+  return { child, ask: askerOf(port), url: `http://127.0.0.1:${port}`, readLog: () => log };
+}
+
+/**
+ * Runs the command in this process until the test ends. Its time limits pass only when the test calls
+ * `vi.advanceTimersByTime`, so they cost no time and do not depend on the machine's load.
+ */
+export async function startServerWithFakeTimers(args) {
+  // The HTTP library replaces these two globals.
+  const { Request, Response } = globalThis;
+  const listen = vi.spyOn(Server.prototype, 'listen');
+  const listensForSignal = new Promise((resolve) => {
+    process.on('newListener', function heard(event, listener) {
+      if (event !== 'SIGTERM') return;
+      process.off('newListener', heard);
+      resolve(listener);
+    });
+  });
+  const ended = runCli(['serve', ...args, '--port', '0'], { env: { INDICA_TOKEN: '' } });
+  const stop = await Promise.race([listensForSignal, ended.then(({ stderr }) => Promise.reject(new Error(stderr)))]);
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(async () => {
+    vi.useRealTimers();
+    stop();
+    await ended;
+    Object.defineProperties(globalThis, { Request: { value: Request }, Response: { value: Response } });
+  });
+  return { ask: askerOf(listen.mock.contexts[0].address().port) };
+}
+
+/** Waits with a timer that is never faked. */
+export async function until(isDone) {
+  while (!isDone()) await sleep(5);
 }

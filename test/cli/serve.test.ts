@@ -1,19 +1,35 @@
 /* Every request here goes to a server that the test started on 127.0.0.1. */
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { isKnownHost } from '../../src/jobs/commands/serve/access.js';
-import { indica, SAMPLES, scratch } from '../support/cli.js';
+import { SAMPLES } from '../support/cli.js';
 import { runCli } from '../support/in-process.js';
-import { closesCsv, folderOf } from '../support/jobs.js';
-import { startServer } from './serve-support.js';
+import { closesCsv } from '../support/jobs.js';
+import { startServer, startServerWithFakeTimers, until } from './serve-support.js';
 
-async function server(args, options = {}) {
-  const started = await startServer(args, options);
-  onTestFinished(() => started.child.kill('SIGKILL'));
-  return started;
+let [cwd, child, ask] = [];
+
+beforeAll(async () => {
+  cwd = mkdtempSync(join(tmpdir(), 'indica-serve-'));
+  cpSync(SAMPLES, join(cwd, 'in'), { recursive: true });
+  writeFileSync(join(cwd, 'other.csv'), 'symbol,date,close\nA,2025-09-17,7\n');
+  writeFileSync(join(cwd, 'in/S2.csv'), closesCsv(2));
+  ({ child, ask } = await startServer(['in', '--exclude', 'S2'], { cwd, env: { XDG_CONFIG_HOME: cwd } }));
+});
+
+afterAll(() => {
+  child.kill('SIGKILL');
+  rmSync(cwd, { recursive: true, force: true });
+});
+
+/** Gives the server a symbol with one bar, until the test ends. */
+function writeSymbol(symbol, close) {
+  const path = join(cwd, `in/${symbol}.csv`);
+  writeFileSync(path, closesCsv(close));
+  onTestFinished(() => rmSync(path, { force: true }));
 }
 
 const query = (options) => `?${new URLSearchParams(options)}`;
@@ -25,7 +41,6 @@ const runaway = (size = 300_000) => ({
 const RUNAWAY = `/compute${query({ select: 'median(close, 100000)' })}`;
 
 it('answers as the command line does', async () => {
-  const { ask } = await server([SAMPLES]);
   const options = { where: 'rsi14 < 40', 'as-of': '2025-09-17', sort: 'rsi14 desc', limit: '4' };
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
   const json = (await runCli(['screen', SAMPLES, ...flags, '--format', 'json'])).stdout;
@@ -53,7 +68,6 @@ it('answers as the command line does', async () => {
 });
 
 it('computes on bars in the body, as objects, columns or CSV', async () => {
-  const { ask } = await server([SAMPLES]);
   const expected = [
     { symbol: 'X', date: '2025-09-16', sma2: null },
     { symbol: 'X', date: '2025-09-17', sma2: 2 },
@@ -79,21 +93,18 @@ it('computes on bars in the body, as objects, columns or CSV', async () => {
 });
 
 it('sees changed and new files without a restart', async () => {
-  const folder = folderOf({ a: closesCsv(1) });
-  const { ask } = await server([folder]);
-  const closes = async () => (await ask('/screen')).json().map(({ close }) => close);
+  const closes = async () => (await ask('/screen?symbols=X*')).json().map(({ close }) => close);
+  writeSymbol('XA', 1);
   expect(await closes()).toEqual([1]);
-  writeFileSync(join(folder, 'a.csv'), closesCsv(2));
-  writeFileSync(join(folder, 'b.csv'), closesCsv(3));
+  writeSymbol('XA', 2);
+  writeSymbol('XB', 3);
   expect(await closes()).toEqual([2, 3]);
-  expect(JSON.parse((await ask('/screen')).headers['indica-warnings'])).toEqual([
+  expect(JSON.parse((await ask('/screen?symbols=X*')).headers['indica-warnings'])).toEqual([
     expect.stringContaining('the data is old'),
   ]);
 });
 
 it('gives errors as JSON, with the place of the caret, and lets no request name a file', async () => {
-  const cwd = scratch({ 'in/a.csv': closesCsv(1), 'other.csv': 'symbol,date,close\nA,2025-09-17,7\n' });
-  const { ask } = await server(['in'], { cwd });
   expect((await ask(`/screen${query({ where: 'true && rsl14 < 30' })}`)).json().error).toMatchObject({
     start: 8,
     end: 13,
@@ -129,14 +140,8 @@ it('gives errors as JSON, with the place of the caret, and lets no request name 
   }
 });
 
-it('demands the token where there is one, and will not listen beyond this machine without', async () => {
-  const { ask } = await server([SAMPLES], { env: { INDICA_TOKEN: 'sesame' } });
-  const statusWith = async (authorization) =>
-    (await ask('/indicators?search=rsi', { headers: authorization && { authorization } })).status;
-  expect([await statusWith(), await statusWith('Bearer sesam'), await statusWith('Bearer sesame')]).toEqual([
-    401, 401, 200,
-  ]);
-  expect(indica(['serve', 'missing', '--host', '0.0.0.0'], { env: { INDICA_TOKEN: '' } })).toMatchObject({
+it('will not listen beyond this machine without a token', async () => {
+  expect(await runCli(['serve', 'missing', '--host', '0.0.0.0'], { env: { INDICA_TOKEN: '' } })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('INDICA_TOKEN'),
   });
@@ -156,36 +161,30 @@ it.each([
 });
 
 it('times runaway requests out and refuses a crowd, while /health still answers', async () => {
-  const { ask } = await server([SAMPLES, '--timeout', '2', '--max-requests', '2']);
-  const [slow, { body }] = [[], runaway()];
-  await Promise.all([1, 2].map(() => new Promise((onAccepted) => slow.push(ask(RUNAWAY, { body, onAccepted })))));
+  const { ask } = await startServerWithFakeTimers([SAMPLES, '--timeout', '2', '--max-requests', '2']);
+  const { body } = runaway();
+  const slow = [1, 2].map(() => ask(RUNAWAY, { body }));
+  // A request's timer starts when it is handed to a thread.
+  await until(() => vi.getTimerCount() === 2);
+  vi.advanceTimersByTime(1999);
   expect(await ask('/indicators')).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
-  // By now both bodies have been read, and the work has begun.
-  await sleep(500);
   expect((await ask('/health')).json()).toEqual({ status: 'ok' });
+  vi.advanceTimersByTime(1);
   expect((await Promise.all(slow)).map(({ status }) => status)).toEqual([504, 504]);
-  // On a busy machine, starting a new thread can itself take longer than the limit.
-  let next = await ask('/screen?limit=1');
-  for (let tries = 1; next.status === 504 && tries < 5; tries++) next = await ask('/screen?limit=1');
-  expect(next.status).toBe(200);
+  expect((await ask('/screen?limit=1')).status).toBe(200);
 });
 
+it("adds the filters of the query and the body, and a request's exclusions to the server's", async () => {
+  for (const close of [1, 3, 4, 5]) writeSymbol(`S${close}`, close);
+  const body = { where: 'close < 5', symbols: 'S?', exclude: 'S3' };
+  expect((await ask('/screen?where=close>1&format=symbols', { body })).text).toBe('S4\n');
+});
+
+// This ends the server, so it comes last.
 it('lets a running request finish after SIGTERM', async () => {
-  const { ask, child } = await server([SAMPLES]);
   const exit = once(child, 'exit');
   const path = `/compute${query({ select: 'median(close, 500)', limit: 1, sort: 'close' })}`;
   const running = ask(path, { ...runaway(10_000), onAccepted: () => child.kill('SIGTERM') });
   expect((await running).json()).toHaveLength(1);
   expect((await exit)[0]).toBe(0);
-});
-
-it("adds the filters of the query and the body, and a request's exclusions to the server's", async () => {
-  const { ask } = await server([
-    folderOf(Object.fromEntries([1, 2, 3, 4, 5].map((close) => [`s${close}`, closesCsv(close)]))),
-    '--exclude',
-    'S2',
-  ]);
-  expect(
-    (await ask('/screen?where=close>1&format=symbols', { body: { where: 'close < 5', exclude: 'S3' } })).text,
-  ).toBe('S4\n');
 });

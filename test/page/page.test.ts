@@ -1,11 +1,14 @@
 /* The page in Chromium, on the samples. What it shows is compared with what the command line prints. */
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { until } from '../cli/serve-support.js';
 import { CHROMIUM } from '../support/browser.js';
 import { SAMPLES } from '../support/cli.js';
 import { cliRows } from '../support/in-process.js';
-import { DESKTOP, eventually, openTab, startServer } from './support.js';
+import { DESKTOP, eventually, openTab, startPageServer, TOKEN } from './support.js';
 
 const MARKUP = '<IMG SRC=X ONERROR=ALERT(1)>';
 const FILES = {
@@ -23,10 +26,14 @@ const OVERSOLD = 'rsi14 < 30 && close > sma200';
 
 describe.skipIf(!CHROMIUM)('the page', () => {
   let server, tab, page;
+  const addresses = [];
+  const rowsArrive = () => page.waitForResponse((response) => response.url().endsWith('/page/screen') && response.ok());
   beforeAll(async () => {
-    server = await startServer(INPUTS, FILES);
-    tab = await openTab(server.url);
+    [server, tab] = await Promise.all([startPageServer(INPUTS, FILES), openTab(() => server.url)]);
     ({ page } = tab);
+    page.on('request', (request) => addresses.push(request.url()));
+    await until(() => server.readOpened().endsWith('\n'));
+    await Promise.all([rowsArrive(), page.goto(server.readOpened().trim())]);
   }, 60_000);
   afterEach(() => expect(tab.complaints.splice(0)).toEqual([]));
   afterAll(() => server?.stop());
@@ -37,18 +44,21 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     for (const key of keys) await page.keyboard.press(key);
     await tab.settle();
   };
-  const click = async (selector) => {
-    await page.click(selector);
-    await tab.settle();
-  };
-  const counts = () => page.$$eval('.clause-count', (badges) => badges.map((badge) => Number(badge.dataset.passed)));
+  const counts = () =>
+    page.evaluate(`[...document.querySelectorAll('.clause-count')].map((badge) => +badge.dataset.passed)`);
   /** Puts `handle` in the server's place for one route, until the test ends. */
   const intercept = async (route, handle) => {
     await page.route(`**/page/${route}`, handle);
     onTestFinished(() => page.unrouteAll({ behavior: 'ignoreErrors' }));
   };
 
-  test('by keyboard alone: type a filter, step through its rows, and find it all again after a reload', async () => {
+  test('--open signs the browser in with a code that works once', async () => {
+    expect(page.url()).toBe(`${server.url}/`);
+    const headers = { authorization: `Bearer ${server.readOpened().trim().split('=')[1]}` };
+    expect((await server.ask('/sign-in', { body: '', headers })).status).toBe(401);
+  });
+
+  test('by keyboard alone: type a filter, step through its rows, and find it all after signing in again', async () => {
     await tab.go({});
     await page.keyboard.insertText(OVERSOLD);
     await press('Enter');
@@ -65,7 +75,14 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     expect(visited).toEqual([0, 1, 2, 2, 1]);
 
     await eventually(tab.address).toEqual({ where: OVERSOLD, row: matches[1] });
+    await page.context().clearCookies();
     await page.reload();
+    await page.keyboard.type('wrong\n');
+    await eventually(() => tab.text('[role=alert]')).toBe('That is not the token.');
+    await page.keyboard.press('ControlOrMeta+a');
+    await page.keyboard.insertText(TOKEN);
+    await Promise.all([rowsArrive(), page.keyboard.press('Enter')]);
+    expect([...addresses, page.url(), server.readOpened(), server.readLog()].join()).not.toContain(TOKEN);
     await tab.settle();
     const [, { rsi14, sma200 }] = await cli('screen', '--where', OVERSOLD);
     expect(await tab.text('#viewer h2')).toBe(`${matches[1]} matches`);
@@ -80,30 +97,31 @@ describe.skipIf(!CHROMIUM)('the page', () => {
 
   test('names are completed, each with a line of help', async () => {
     await tab.go({});
-    await tab.paste('Filter', 'supert');
+    await tab.paste('supert');
     await page.keyboard.type('r');
     await eventually(() => tab.text('.cm-tooltip-autocomplete [aria-selected]')).toMatch(/^supertrend ?Supertrend/);
-    // The editor ignores the keys of a list that has only just opened.
-    await page.waitForTimeout(100);
+    // The editor ignores keys for 75 ms after its list opens.
+    await page.waitForTimeout(80);
     await press('Tab');
     expect(await tab.text('#where')).toBe('supertrend');
-    await page.keyboard.type(' > 0 && in_list("l');
+    await page.keyboard.insertText(' > 0 && in_list("');
+    await page.keyboard.type('l');
     await page.click('.cm-tooltip-autocomplete li:has-text("leaders")');
     expect(await tab.text('#where')).toBe('supertrend > 0 && in_list("leaders")');
   });
 
   test('a mistake is underlined in its box, and the rows from before are marked as such', async () => {
     await tab.go({ where: OVERSOLD });
-    await tab.paste('Filter', 'close > 1 && rsl14 < 30');
-    expect(await page.locator('#where .cm-lintRange-error').allInnerTexts()).toEqual(['rsl14']);
+    await tab.paste('close > 1 && rsl14 < 30');
+    expect(await tab.texts('#where .cm-lintRange-error')).toEqual(['rsl14']);
     expect(await tab.text('#problem')).toContain('"rsi14"');
     expect(await tab.text('#summary')).not.toContain('matched');
     expect([await page.isVisible('#list.outdated'), await page.isDisabled('[data-export=csv]')]).toEqual([true, true]);
 
     await tab.go({ where: OVERSOLD, sort: 'close, volme' });
-    expect(await page.locator('#question .cm-lintRange-error').allInnerTexts()).toEqual(['volme']);
+    expect(await tab.texts('#question .cm-lintRange-error')).toEqual(['volme']);
     await tab.go({ where: OVERSOLD });
-    expect(await page.locator('.cm-lintRange-error, #list.outdated, #problem:not(:empty)').count()).toBe(0);
+    expect(await tab.texts('.cm-lintRange-error, #list.outdated, #problem:not(:empty)')).toHaveLength(0);
   });
 
   test('a newer question cancels an older one', async () => {
@@ -115,7 +133,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     await page.keyboard.insertText('close > 1');
     await held;
     expect(await page.isVisible('#list.outdated[aria-busy=true]')).toBe(true);
-    await tab.paste('Filter', 'close > 5000');
+    await tab.paste('close > 5000');
     expect((await held).failure().errorText).toBe('net::ERR_ABORTED');
     expect(await tab.symbols()).toEqual(await screened('--where', 'close > 5000'));
   });
@@ -123,23 +141,23 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   test('a Chartink scan runs, and can be replaced by its translation', async () => {
     const scan = '( {cash} ( latest rsi( 14 ) < 30 and latest close > latest sma( close , 200 ) ) )';
     await tab.go({});
-    await tab.paste('Filter', scan);
+    await tab.paste(scan);
     const [matches, passed] = [await screened('--where', OVERSOLD), await counts()];
     expect([await tab.symbols(), passed.length]).toEqual([matches, 2]);
-    await click('#translate');
+    await tab.click('#translate');
     expect(await tab.text('#where')).toBe('rsi14 < 30 and close > sma200');
     expect([await tab.symbols(), await counts(), await page.isVisible('#translate')]).toEqual([matches, passed, false]);
   });
 
   test('a saved scan, its limit, the sort and the date are each a step that Back undoes', async () => {
     await tab.go({});
-    await page.click('#open-scans');
-    await page.keyboard.type('top_');
+    await tab.click('#open-scans');
+    await page.keyboard.insertText('top_');
     await press('Enter');
     const steps = [await tab.symbols()];
     expect(await tab.text('#scan-in-use')).toBe(`top_two ${MARKUP} limit 2`);
-    for (const selector of ['[data-remove=limit]', 'th button:has-text("close")', '#day-before']) {
-      await click(selector);
+    for (const selector of ['[data-remove=limit]', '[title="Sort by close"]', '#day-before']) {
+      await tab.click(selector);
       steps.push(await tab.symbols());
     }
     const flags = ['--where', 'close > sma200', '--sort'];
@@ -183,11 +201,11 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     await tab.go({ where: `symbol == "${MARKUP}" && close > 3`, symbol: MARKUP });
     expect(await tab.text('#no-matches')).toContain(`symbol == "${MARKUP}"`);
     expect(await tab.text('#explanation')).toContain(`symbol is ${MARKUP}`);
-    expect(await page.locator('img:not(.cm-widgetBuffer)').count()).toBe(0);
+    expect(await tab.texts('img:not(.cm-widgetBuffer)')).toHaveLength(0);
   });
 
   test('the other tabs have the figures of backtest and breadth', async () => {
-    const firstRow = () => page.locator('#figures tbody tr:first-child td').allInnerTexts();
+    const firstRow = () => tab.texts('#figures tbody tr:first-child td');
     await tab.go({ where: OVERSOLD, hold: '10', 'breadth-from': '2025-09-15' });
     await page.focus('#tab-matches');
     await press('ArrowRight');
@@ -196,17 +214,17 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     await press('ArrowRight');
     const [{ date, symbols, advances, declines }] = await cli('breadth');
     expect((await firstRow()).slice(0, 4)).toEqual([date, symbols, advances, declines].map(String));
-    expect(await page.locator('#figures tbody tr').count()).toBe(3);
+    expect(await tab.texts('#figures tbody tr')).toHaveLength(3);
   });
 
   test('the question is copied, and the rows are downloaded', async () => {
     const copy = async (kind, start) => {
-      await page.click(`[data-export=${kind}]`);
-      await page.waitForSelector(`#toast pre:has-text("${start}")`);
+      await tab.click(`[data-export=${kind}]`);
+      await eventually(() => tab.text('#toast pre')).toContain(start);
       return page.evaluate('navigator.clipboard.readText()');
     };
     const download = async (kind) => {
-      const [file] = await Promise.all([page.waitForEvent('download'), page.click(`[data-export=${kind}]`)]);
+      const [file] = await Promise.all([page.waitForEvent('download'), tab.click(`[data-export=${kind}]`)]);
       return readFileSync(await file.path(), 'utf8');
     };
     await tab.go({ where: OVERSOLD, select: 'close', sort: 'close' });
@@ -248,7 +266,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     await tab.go({ where: 'close > 4000' });
     expect(await tab.text('#problem')).toContain('The server does not answer');
     await page.unrouteAll();
-    await click('[data-retry]');
+    await tab.click('[data-retry]');
     expect(await tab.symbols()).toEqual(await screened('--where', 'close > 4000'));
   });
 
@@ -259,5 +277,25 @@ describe.skipIf(!CHROMIUM)('the page', () => {
       await tab.go({ where: OVERSOLD, name: 'top_two', limit: '2', tab: name, 'breadth-from': '2025-09-15' });
       expect(await page.evaluate('document.documentElement.scrollWidth'), name).toBe(360);
     }
+  });
+
+  // This leaves the page, so it comes last. Another port of this host gets the cookie, unlike any other site.
+  test('a page on another port gets neither the key nor any rows', async () => {
+    const other = createServer((_, response) => response.end('other')).listen(0, '127.0.0.1');
+    onTestFinished(() => void other.close());
+    await once(other, 'listening');
+    const otherUrl = `http://127.0.0.1:${other.address().port}/`;
+    await page.goto(otherUrl);
+    const fromOther = await page.evaluate(async (url) => {
+      const sent = {
+        method: 'POST',
+        credentials: 'include',
+        headers: { 'content-type': 'application/json' },
+        body: '{}',
+      };
+      return [localStorage.length, await fetch(`${url}/page/screen`, sent).then(String, () => 'refused')];
+    }, server.url);
+    expect(fromOther).toEqual([0, 'refused']);
+    expect(tab.complaints.splice(0).filter((address) => !address.startsWith(otherUrl))).toEqual([]);
   });
 });
