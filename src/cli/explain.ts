@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import { UsageError } from '../core/errors.js';
+import { IndicaError, UsageError } from '../core/errors.js';
 import { styles, writeText } from '../io/output/index.js';
 import { PLAIN } from '../io/output/terminal.js';
 import type { Flags } from '../jobs/context/options.js';
@@ -11,7 +12,7 @@ export function addCommand(program: Command): void {
   const command = program
     .command('explain')
     .description('why a symbol matches or not, clause by clause')
-    .argument('<symbol>')
+    .argument('<symbol>', 'the symbol to explain, such as TCS')
     .argument('<path...>', PATHS_HELP);
   addFlags(command, 'explain');
   command.addOption(
@@ -28,6 +29,10 @@ export function addCommand(program: Command): void {
       const format = chooseFormat(flags);
       if (format !== 'table' && format !== 'json')
         throw new UsageError(`an explanation is text or JSON, not ${format}`);
+      if (run.sources.length === 0 && existsSync(symbol) && !paths.some((path) => existsSync(path)))
+        throw new IndicaError(
+          `the symbol comes first, and then the path. Write: indica explain ${paths.at(-1)} ${symbol}`,
+        );
       const { explain } = await import('../jobs/commands/explain/explain.js');
       const { explanationJson, explanationText } = await import('../jobs/commands/explain/text.js');
       const explanation = await explain(run, symbol);

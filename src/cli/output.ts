@@ -17,7 +17,7 @@ export function chooseFormat({ format, output }: Flags): OutputFormat {
   const chosen = format ?? formatOfFile(output ?? '');
   if (chosen ?? !/\.(?!txt$|log$)[a-z]\w*$/i.test(output ?? '')) return chosen ?? 'table';
   throw new UsageError(
-    `cannot tell the format from the name ${output ?? ''}. End it in .csv, .json, .parquet or .html, or give --format`,
+    `cannot tell the format from the name ${output ?? ''}. End it in .csv for a spreadsheet, or in .html, .json or .parquet, or give --format`,
   );
 }
 

@@ -3,6 +3,7 @@ import { IndicaError, messageOf, UsageError } from '../core/errors.js';
 import { ClosedPipe } from '../io/output/descriptor.js';
 import { NoMatch } from './run-command.js';
 import { logError } from './log.js';
+import { explainUsageError } from './usage-errors.js';
 
 /** Each module adds one command. A run loads only its own; help and completion load them all. */
 const COMMANDS: Record<string, () => Promise<{ addCommand: (program: Command) => void }>> = {
@@ -28,15 +29,15 @@ async function loadPlugins({ plugin = [] }: { plugin?: readonly string[] }): Pro
 }
 
 async function programFor([first]: readonly string[], version: string): Promise<Command> {
+  const named = Object.hasOwn(COMMANDS, first) ? first : '';
   const program = new Command('indica')
     .description('Screens your own price files with technical indicators.')
     .version(version)
     .exitOverride()
     .hook('preAction', (_, command) => loadPlugins(command.opts()))
-    .configureOutput({ outputError: (message) => logError(message.replace(/^error: /, '').trim()) })
+    .configureOutput({ outputError: (message) => logError(explainUsageError(message, named)) })
     .addHelpText('after', `\nExample:\n  indica screen ./nse --where 'rsi14 < 30 && close > sma200'`);
-  for (const load of Object.hasOwn(COMMANDS, first) ? [COMMANDS[first]] : Object.values(COMMANDS))
-    (await load()).addCommand(program);
+  for (const load of named ? [COMMANDS[named]] : Object.values(COMMANDS)) (await load()).addCommand(program);
   return program;
 }
 

@@ -45,7 +45,18 @@ it.each([
   [['screen', 'in', '--workers', '0'], 2, '--workers'],
   [['screen', 'in', '--as-of', '17-09-2025'], 2, '--as-of must be a date'],
   [['screen', 'in', '--meta', 'missing.csv'], 2, 'missing.csv'],
-  [['screen'], 2, 'path'],
+  [['screen', 'in', 'close > 5'], 0, 'If this is a filter, write it as --where'],
+  [
+    ['screen', 'in', '--where'],
+    2,
+    '--where needs a value after it\n  For help and examples, run: indica screen --help',
+  ],
+  [['screen', 'in', '-f', 'xlsx'], 2, '--format cannot be "xlsx". Choose one of table, csv'],
+  [['scren', 'in'], 2, 'unknown command "scren". Did you mean screen?'],
+  [['convert', 'in'], 2, 'Add -o FOLDER'],
+  [['explain', 'in'], 2, 'explain needs a symbol, and then the path'],
+  [['explain', 'in', 'GOOD', '--where', 'true'], 1, 'Write: indica explain GOOD in'],
+  [['screen'], 2, 'the path of the prices is missing'],
   [[], 2, 'Usage'],
 ])('%j exits with %i', async (args, status, message) => {
   const run = await runCli(args, { cwd: scratch({ ...GOOD, 'my.toml': '' }) });

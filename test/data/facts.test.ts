@@ -72,7 +72,7 @@ it('compares text whose accents are stored apart from their letters', async () =
 it('refuses a dated list that has no symbols', async () => {
   const { folder, path } = setUp({ A: [1] }, { 'l.csv': 'valid_from,valid_to\n2025-01-01,\n' });
   await expect(screened(folder, { list: `l=${path('l.csv')}`, where: 'in_list("l")' })).rejects.toThrow(
-    'no column headed Symbol',
+    'no column of symbols',
   );
 });
 

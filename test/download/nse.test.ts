@@ -114,7 +114,7 @@ describe('the calendar', () => {
     const files = { ...inventArchive(AUGUST), [url.indices(aug(13))]: undefined };
     losePrices(files, aug(13));
     const { fetch } = openArchive(files);
-    const said = ["NSE's archive lacks some trading days: between 2025-08-12 and 2025-08-14"];
+    const said = ["NSE's archive lacks trading days in 1 place: between 2025-08-12 and 2025-08-14"];
     expect(await fetch(aug(11), aug(14))).toMatchObject({ counts: { saved: 3, missing: 1, failed: 0 }, said });
     expect(await fetch(aug(11), aug(14))).toMatchObject({ said, asked: expect.arrayContaining([url.full(aug(13))]) });
     setToday('2025-09-08');
@@ -153,7 +153,7 @@ describe('the calendar', () => {
     expect(counts).toMatchObject({ saved: 6, failed: 1 });
     expect(said).toEqual([
       expect.stringMatching(/^1 download failed: 2025-08-20: no files for 5 weekdays/),
-      "NSE's archive lacks some trading days: between 2025-07-31 and 2025-08-11",
+      "NSE's archive lacks trading days in 1 place: between 2025-07-31 and 2025-08-11",
     ]);
   });
 });

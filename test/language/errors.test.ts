@@ -80,6 +80,11 @@ it.each([
   ['close > 1 & close < 2', '&', '&&'],
   ['close <> 1', '<', '!='],
   ['close => 1', '=', '>='],
+  ['rsi 14 < 30', '14', 'write rsi(14)'],
+  ['rsi14 < 30 close > 5', 'close', '&& between two conditions'],
+  ['close > 200dma', '200dma', 'write sma200'],
+  ['close > 20EMA', '20EMA', 'write ema20'],
+  ['in_list(nifty500)', 'in_list(nifty500)', 'in_list("nifty500")'],
 ])('%s', (text, underlined, advice) => {
   const { reason, start, end } = errorOf(text);
   expect(reason).toContain(advice);

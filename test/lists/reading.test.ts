@@ -121,7 +121,7 @@ describe('--renames', () => {
 
   it('reports a line that it cannot read, and refuses a file of them', async () => {
     expect(await renames('A,B\nC,D,soon\n')).toEqual(['A>B', expect.stringContaining('l.csv:2')]);
-    await expect(renames('A\nB\n')).rejects.toThrow('expected old,new');
+    await expect(renames('A\nB\n')).rejects.toThrow('not a change of symbol');
   });
 });
 

@@ -50,7 +50,16 @@ it("keeps a built-in scan's meaning whatever the user defines", async () => {
 
 it.each([
   ['[define]\nok = "1"\nbad = "close >"', 'indica.toml:3: the expression ends'],
-  ['[define]\n\nx = close', 'indica.toml:3: '],
+  ['[define]\n\nx = close', 'indica.toml:3: this value needs quotes'],
+  ['[scan.s]\nwhere = 30 < rsi14', 'indica.toml:2: this value needs quotes'],
+  ['[scan.s]\r\nwhere = “true”\r\n', 'indica.toml:2: this is a curly quote'],
+  ['[scan.s]\nwhere = "true\n', 'indica.toml:2: this text has no closing quote'],
+  ['[scan.s]\nwhere = "in_list("x")"', 'indica.toml:2: this text has double quotes inside it'],
+  ['[scan.s]\nmeta = "C:\\data\\m.csv"', 'indica.toml:2: a backslash cannot be used'],
+  ['[scan.s]\n[scan.s]', 'indica.toml:2: this name is used twice'],
+  ['[scan.my scan]', 'indica.toml:1: a name cannot have spaces'],
+  ['{\\rtf1\\ansi [scan.s]}', 'indica.toml:1: this file was saved as rich text'],
+  ['where = "true"', 'indica.toml:1: "where" must be part of a scan'],
   ['[scan.s]\nwhere = "true"\nwher = "true"', 'indica.toml:3: a scan has no setting "wher". Did you mean "where"?'],
   ['[scan.s]\nlimit = "5"', 'indica.toml:2: limit must be a whole number'],
   ['[scan.other]\nwhere = "true"\n[scan.s]\nwhere = "rsl14 < 30"', 'indica.toml:4: unknown name "rsl14"'],

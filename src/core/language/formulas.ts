@@ -122,7 +122,7 @@ export function expandPrimitive(compiler: Compiler, name: string, { args, span }
   const reach = primitive.reach?.(constants) ?? 0;
   if (args.length !== inputs + params || !constants.every(Number.isFinite) || !Number.isInteger(reach) || reach < 0) {
     throw new ExpressionError(
-      `${name} takes ${inputs} series, then ${params} constants, of which a period is whole and positive`,
+      `${name} takes ${inputs} series, then ${params} constants. A period must be a whole number from 1`,
       span,
     );
   }

@@ -10,7 +10,7 @@ import { replaceColumns } from '../plan/replace.js';
 import { UNARY } from '../primitives/pointwise.js';
 import { isFiner } from '../timeframes/bar-length.js';
 import { formatTimeframe, parseTimeframe, TIMEFRAME_HELP, type Timeframe } from '../timeframes/timeframe.js';
-import { ExpressionError } from './error.js';
+import { ExpressionError, UnknownColumnError } from './error.js';
 import type { ExprOf, Span } from './syntax.js';
 import { expectType, expectNoRank, unify, type Term } from './terms.js';
 
@@ -92,9 +92,19 @@ const acrossSymbols = (op: string, type: 'number' | 'condition', isFigure: boole
   },
 });
 
+/** A list's name that lacks its quotes would be reported as an unknown column, with a useless guess. */
+function compileListName(call: Call): Term {
+  try {
+    return call.argument(0);
+  } catch (error) {
+    if (!(error instanceof UnknownColumnError)) throw error;
+    throw new ExpressionError(`the name of a list goes in quotes, as in in_list("${error.column}")`, call.span);
+  }
+}
+
 function inList(call: Call): Node {
   const { lists = [] } = call;
-  const term = call.argument(0);
+  const term = compileListName(call);
   const name = expectTextConstant(term, 'in_list("nifty500")');
   if (lists.some((one) => listKey(one) === listKey(name))) return call.graph.column(listFactName(name), 'condition');
   const known = lists.length > 0 ? didYouMean(name, lists) || `. The lists are ${lists.join(', ')}` : '';

@@ -1,4 +1,5 @@
 /* Hints for syntax that people bring from other tools. Such syntax is never accepted: it is an error with a hint. */
+import { findIndicator } from '../indicators/registry.js';
 import { LABEL_ADVICE, parseLabel } from './labels.js';
 
 const CHARACTERS: readonly (readonly [RegExp, string])[] = [
@@ -6,11 +7,11 @@ const CHARACTERS: readonly (readonly [RegExp, string])[] = [
     /^%/,
     'there is no percent sign. change_pct is already in percent, so write 5; for 5 percent above x, write x * 1.05',
   ],
-  [/^&/, 'write && or "and"'],
-  [/^\|/, 'write || or "or"'],
+  [/^&/, 'to ask for both conditions, write && or "and"'],
+  [/^\|/, 'to ask for either condition, write || or "or"'],
   [/^(<>|≠)/, 'write != for "not equal"'],
-  [/^(=>|≥)/, 'write >='],
-  [/^(=<|≤)/, 'write <='],
+  [/^(=>|≥)/, 'for "at least", write >='],
+  [/^(=<|≤)/, 'for "at most", write <='],
   [/^\?/, 'write if(condition, a, b) to choose between two values'],
   [/^["']/, 'this text has no closing quote'],
   [/^[“”‘’]/, 'this is a curly quote. Write text between plain " or \' quotes'],
@@ -49,7 +50,10 @@ const NAMES: readonly (readonly [names: string, advice: string])[] = [
   ['security request', 'write weekly(x), monthly(x) or timeframe("15m", x), and benchmark(x) for another symbol'],
   ['price ltp last cmp', 'write close'],
   ['band', 'the price band comes with "indica fetch nse", or from a CSV given with --meta FILE'],
-  ['market_cap mcap sector industry pe', 'price files do not hold this: give it in a CSV with --meta FILE'],
+  ['market_cap industry', 'it comes with "indica fetch nse", or from a CSV given with --meta FILE'],
+  ['mcap', 'write market_cap. It comes with "indica fetch nse", or from a CSV given with --meta FILE'],
+  ['sector', 'a folder from "indica fetch nse" has industry. For sectors of your own, give a CSV with --meta FILE'],
+  ['pe', 'price files do not hold this. Give it in a CSV with --meta FILE'],
 ];
 
 export const nameHint = (name: string): string | undefined =>
@@ -92,5 +96,13 @@ export function phraseHint(before: string, rest: string): string | undefined {
     return "Chartink's count(5, 1 where c) is count(c, 5), and its countstreak(5, 1 where c) is min(streak(c), 5)";
   }
   if (['daily', 'weekly', 'monthly', 'quarterly', 'yearly'].includes(word)) return timeframeHint(word, rest);
-  return ['latest', 'current', 'today', 'previous', 'prev'].includes(word) ? nameHint(word) : undefined;
+  if (['latest', 'current', 'today', 'previous', 'prev'].includes(word)) return nameHint(word);
+  const order = /^(asc|desc)ending\b/i.exec(rest)?.[1];
+  if (order) return `in --sort, write ${order.toLowerCase()}`;
+  const period = /^\d+\b(?!\.)/.exec(rest)?.[0];
+  if (period && /^[a-z_]+$/.test(word) && /\w\s+$/.test(before) && findIndicator(word))
+    return `for a period, write ${word}(${period}). To compare, put a sign such as > between them`;
+  return /^[\w(]/.test(rest)
+    ? 'put a sign such as > or * between two values, and && between two conditions'
+    : undefined;
 }

@@ -66,7 +66,7 @@ export function offsetOf({ node, span }: Term): number {
   if (bars < 0) throw new ExpressionError('a negative offset would look at a later bar. The bar before is [1]', span);
   if (Number.isInteger(bars) && bars <= LIMITS.period) return bars;
   throw new ExpressionError(
-    `an offset must be a constant, whole number of bars, up to the limit of ${LIMITS.period}`,
+    `the number of bars in [ ] must be a constant whole number, as in close[5], up to the limit of ${LIMITS.period}`,
     span,
   );
 }

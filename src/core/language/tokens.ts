@@ -58,7 +58,10 @@ function parseNumberToken(
   const suffix = (word ?? letters)?.toLowerCase();
   const power = suffix === undefined ? 0 : POWERS.get(suffix);
   if (power === undefined) {
-    const advice = `A number can end in k, M, B, lakh or cr; a column whose name starts with a digit is col("${whole}")`;
+    const average = /^(\d+)([des]ma)$/i.exec(whole);
+    const advice = average
+      ? `For the moving average, write ${average[2].toLowerCase().replace('dma', 'sma')}${average[1]}`
+      : `A number can end in k, M, B, lakh or cr. For a column whose name starts with a digit, write col("${whole}")`;
     throw new ExpressionError(`"${whole}" is neither a number nor a name. ${advice}`, span);
   }
   const value = Number(`${digits.replaceAll('_', '')}e${Number(exponent) + power}`);

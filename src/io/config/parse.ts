@@ -100,6 +100,8 @@ export function parseConfig(text: string, path: string, isBuiltIn = false): Conf
 
   const { define = {}, scan = {}, ...others } = document;
   for (const key of Object.keys(others)) {
+    if (SCAN_KEYS.has(key))
+      throw fault([key], `"${key}" must be part of a scan. Put a line such as [scan.my_scan] above it`);
     throw fault(
       [key],
       `unknown section "${key}"${didYouMean(key, ['define', 'scan']) || '. There are [define] and [scan.NAME]'}`,

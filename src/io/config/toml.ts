@@ -1,6 +1,7 @@
 /* What indica.toml and market.toml share: parsing, the kinds of values, and errors that name the line. */
 import { parse, TomlError } from 'smol-toml';
 import { UsageError } from '../../core/errors.js';
+import { explainTomlError } from './toml-advice.js';
 
 export const KINDS = {
   text: { noun: 'a text in quotes', fits: (value: unknown) => typeof value === 'string' },
@@ -40,7 +41,8 @@ function parseDocument(text: string, path: string): Record<string, unknown> {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split('\n')[0].replace('Invalid TOML document: ', '');
-    throw new UsageError(`${path}:${error.line}: ${reason}\n${error.codeblock.trimEnd()}`);
+    const advice = explainTomlError(reason, text.split('\n').at(error.line - 1) ?? '');
+    throw new UsageError(`${path}:${error.line}: ${advice}\n${error.codeblock.trimEnd()}`);
   }
 }
 
@@ -63,7 +65,7 @@ export function parseToml(text: string, path: string): TomlFile {
   const fault = (keys: readonly string[], reason: string) => new UsageError(`${originOf(keys)}: ${reason}`);
   const entriesOf = (value: unknown, ...keys: string[]): [string, unknown][] => {
     if (isTable(value)) return Object.entries(value);
-    throw fault(keys, `${keys.join('.')} must be a table, headed [${keys.join('.')}]`);
+    throw fault(keys, `${keys.join('.')} must be a section, which starts with the line [${keys.join('.')}]`);
   };
   return { document, originOf, fault, entriesOf };
 }

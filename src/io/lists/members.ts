@@ -23,7 +23,8 @@ export async function readMembers(
   const list = await openList('--list', path, options);
   const found = list.findSymbolHeader(hasDates);
   if (!found) {
-    if (list.findHeaderRow(hasDates)) throw list.failure('has valid_from or valid_to, and no column headed Symbol');
+    if (list.findHeaderRow(hasDates))
+      throw list.failure('it has dates of membership, but no column of symbols. Head that column Symbol');
     const members = symbolsIn(list).map((symbol) => ({ symbol: symbol.toUpperCase(), from: -Infinity, to: Infinity }));
     return { members, warnings: list.warnings };
   }

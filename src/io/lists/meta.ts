@@ -62,7 +62,7 @@ function warnOfRepeats(list: List, rows: readonly ListRow[], { symbols, times, c
 export async function readMeta(path: string, options: ReadOptions): Promise<MetaTable> {
   const list = await openList('--meta', path, options);
   const found = list.findSymbolHeader();
-  if (!found) throw list.failure('needs a column headed Symbol');
+  if (!found) throw list.failure('it has no column of symbols. Head that column Symbol');
   const { header, symbol: key } = found;
   const names = header.cells.map(columnName);
   const validFrom = names.indexOf('valid_from');

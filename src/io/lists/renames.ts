@@ -6,6 +6,8 @@ import { isBlank } from '../input/spelling/numbers.js';
 import { type List, type ListFile, type ListRow, cellAt, openList } from './list.js';
 import { createDayParser, describeBadDate } from './spelling.js';
 
+const NOT_A_CHANGE = 'this is not a change of symbol. Write it as old,new or as company,old,new,date';
+
 /** Each old symbol's changes, oldest first. `time` is the first day under the new symbol. */
 export type Renames = ReadonlyMap<string, readonly { readonly to: string; readonly time?: number }[]>;
 
@@ -56,12 +58,12 @@ function changesWithoutHeader(list: List): Change[] {
   const lines = list.linesBelow(undefined, 0);
   const changes = lines.map(changeInLine);
   if (lines.length > 0 && !changes.some(Boolean)) {
-    throw list.failure('expected old,new or company,old,new,date', lines[0]);
+    throw list.failure(NOT_A_CHANGE, lines[0]);
   }
   const [first, last] = [changes.findIndex(Boolean), changes.findLastIndex(Boolean)];
   lines.forEach((row, at) => {
     const isTitleOrFooter = (at < first || at > last) && !row.cells.some((cell) => /^[A-Z\d&.:-]+$/.test(cell));
-    if (!changes[at] && !isTitleOrFooter) list.reportDamage(row, 'expected old,new or company,old,new,date');
+    if (!changes[at] && !isTitleOrFooter) list.reportDamage(row, NOT_A_CHANGE);
   });
   return changes.filter((change) => change !== undefined);
 }

@@ -33,7 +33,8 @@ function canBeHeader(list: List, row: ListRow, hasColumns: boolean): boolean {
 export function symbolsIn(list: List): string[] {
   const hasColumns = isTable(list);
   const table = list.findSymbolHeader((row) => canBeHeader(list, row, hasColumns));
-  if (!table && hasColumns) throw list.failure('has several columns, and none is headed Symbol');
+  if (!table && hasColumns)
+    throw list.failure('it has several columns, and none is headed Symbol. Give that header to the column of symbols');
   if (!table) return list.lines.flatMap(symbolsInLine);
 
   const { header, symbol } = table;

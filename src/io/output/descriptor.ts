@@ -8,16 +8,16 @@ export class ClosedPipe extends Error {
 }
 
 const REASONS: Partial<Record<string, string>> = {
-  ENOSPC: 'the disk is full',
+  ENOSPC: 'the disk is full. Free some space, and run the command again',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file is larger than the system allows',
-  ENOENT: 'its folder does not exist',
-  ENOTDIR: 'part of its path is not a folder',
-  EEXIST: 'a file is in the way',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-  EPERM: 'permission denied',
-  EROFS: 'the file system is read-only',
+  ENOENT: 'its folder does not exist. Make the folder first',
+  ENOTDIR: 'part of its path is not a folder but a file. Choose another name',
+  EEXIST: 'a file is in the way. Move it, or choose another name',
+  EISDIR: 'it is a folder. Give the name of a file',
+  EACCES: 'permission denied. Choose a place that you may write to',
+  EPERM: 'permission denied. Choose a place that you may write to',
+  EROFS: 'the file system is read-only. Choose a place on another disk',
   ELOOP: 'its symbolic links form a loop',
   ENAMETOOLONG: 'its name is too long',
 };

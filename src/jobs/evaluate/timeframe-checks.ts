@@ -9,7 +9,9 @@ import { UnsuitableBarsError } from '../context/outcome.js';
 function requireFit(subject: string, bars: Timeframe, wanted: Timeframe): void {
   const [has, asked] = [bars, wanted].map(formatTimeframe);
   if (isFiner(wanted, bars)) {
-    throw new UnsuitableBarsError(`${subject} ${has} bars, which cannot be split into finer ${asked} bars`);
+    throw new UnsuitableBarsError(
+      `${subject} ${has} bars, which cannot be split into finer ${asked} bars. For that you need files of ${asked} bars or shorter`,
+    );
   }
   if (fitsInto(bars, wanted)) return;
   throw new UnsuitableBarsError(

@@ -100,7 +100,7 @@ function listsOfFlags({ list }: RunOptions, { read }: Settings): ListFiles[] {
   return asList(list)
     .map(parseListFlag)
     .map(({ name, path }) => {
-      if (!statOf(path)) throw new UsageError(`--list: ${path}: no such file`);
+      if (!statOf(path)) throw new UsageError(`--list: ${path}: no such file or folder`);
       return { name, files: readWith([path], read) };
     });
 }

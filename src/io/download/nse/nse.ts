@@ -126,10 +126,10 @@ class NseRun {
     const hasNone = !outcomes.some(([day, { status }]) => folder.sessions.has(day) || status === 'failed');
     const lost = (detail: string) =>
       context.warn({
-        cause: "NSE's archive lacks some trading days",
+        cause: "NSE's archive lacks trading days in {n} {place|places}",
         detail,
         advice:
-          'Indicators that look back over them are a little off. Try again later with --recheck, or add those files yourself.',
+          'Indicators that look back over them are a little off. Each run asks for them again for a week. After that, add --recheck to ask again, or add those files yourself.',
         level: 'urgent',
       });
     const statuses = outcomes.map(([day, { status, reason }]) => {

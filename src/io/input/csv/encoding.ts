@@ -51,7 +51,8 @@ function detectUtf16(head: Buffer): string | undefined {
 export function detectEncoding({ head, path }: Bytes): string {
   const utf16 = detectUtf16(head);
   if (utf16) return utf16;
-  if (head.subarray(0, 64).includes(0)) throw new InputError(path, 'a binary file, neither CSV nor Parquet');
+  if (head.subarray(0, 64).includes(0))
+    throw new InputError(path, 'a binary file, such as a PDF or a picture. Save the prices as CSV');
   // The head may end inside a character.
   if ([0, 1, 2, 3].some((cut) => isUtf8(head.subarray(0, head.length - cut)))) return 'utf-8';
   const scores = CODE_PAGES.map(

@@ -45,9 +45,11 @@ export function findMember(run: Run, universe: Universe, name: string): Member {
     );
   if (members.length === 1) return members[0];
   const newName = run.lists.findNewName(name.toUpperCase());
-  if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs. It is now ${newName}`);
+  if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the price files. It is now ${newName}`);
   const symbols = universe.members.map(({ symbol }) => symbol);
-  throw new NoSuchSymbolError(`there is no symbol ${name} in the inputs${didYouMean(name.toUpperCase(), symbols)}`);
+  throw new NoSuchSymbolError(
+    `there is no symbol ${name} in the price files${didYouMean(name.toUpperCase(), symbols)}`,
+  );
 }
 
 function find(run: Run, { market, fresh, stale, notYetListed, date }: LatestMarket, name: string): EvaluatedSymbol {
