@@ -29,7 +29,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   const addresses = [];
   const rowsArrive = () => page.waitForResponse((response) => response.url().endsWith('/page/screen') && response.ok());
   beforeAll(async () => {
-    [server, tab] = await Promise.all([startPageServer(INPUTS, FILES), openTab(() => server.url)]);
+    [server, tab] = await Promise.all([startPageServer([...INPUTS, '-j', '1'], FILES), openTab(() => server.url)]);
     ({ page } = tab);
     page.on('request', (request) => addresses.push(request.url()));
     await until(() => server.readOpened().endsWith('\n'));
@@ -50,6 +50,12 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   const intercept = async (route, handle) => {
     await page.route(`**/page/${route}`, handle);
     onTestFinished(() => page.unrouteAll({ behavior: 'ignoreErrors' }));
+  };
+
+  /** Until the test ends. */
+  const drawCharts = async () => {
+    await page.evaluate(`document.body.classList.add('draws-charts')`);
+    onTestFinished(() => page.evaluate(`document.body.classList.remove('draws-charts')`));
   };
 
   test('--open signs the browser in with a code that works once', async () => {
@@ -179,6 +185,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   });
 
   test('any symbol can be looked up, and charted by week', async () => {
+    await drawCharts();
     await tab.go({ where: OVERSOLD, chart: 'week' });
     const lookUp = async (symbol) => {
       await page.fill('#look-up-symbol', symbol);
@@ -189,6 +196,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     expect(await tab.text('#explanation')).toMatch(/false rsi14 < 30.* unknown close > sma200.* has 92/);
     const [{ open }] = await cli('screen', '--symbols', 'PIPITPAY', '--timeframe', '1w', '--select', 'open');
     expect(await tab.text('#legend')).toContain(`O ${open.toFixed(2)}`);
+    await eventually(() => page.evaluate(`document.querySelector('#chart canvas').clientWidth`)).toBeGreaterThan(300);
 
     await lookUp('pipitpai');
     expect(await tab.text('#legend')).toContain('"PIPITPAY"');
@@ -271,6 +279,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   });
 
   test('every tab fits a phone', async () => {
+    await drawCharts();
     await page.setViewportSize({ width: 360, height: 740 });
     onTestFinished(() => page.setViewportSize(DESKTOP));
     for (const name of ['matches', 'backtest', 'breadth']) {

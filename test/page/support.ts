@@ -30,6 +30,13 @@ export async function startPageServer(args, files) {
 
 export const eventually = (probe) => expect.poll(probe, { timeout: 20_000, interval: 5 });
 
+/** Painting charts is a third of the browser's work, so only the tests that ask for them have them. */
+const HIDE_CHARTS = `{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync('body:not(.draws-charts) #chart { display: none }');
+  document.adoptedStyleSheets = [sheet];
+}`;
+
 const SETTLE = `new Promise(function look(resolve) {
   if (document.querySelector('[aria-busy=true]:not([hidden], [hidden] *)')) setTimeout(look, 2, resolve);
   else resolve();
@@ -43,6 +50,7 @@ export async function openTab(findUrl) {
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   page.setDefaultTimeout(20_000);
+  await page.addInitScript(HIDE_CHARTS);
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('dialog', (dialog) => (complaints.push(dialog.message()), dialog.dismiss()));
