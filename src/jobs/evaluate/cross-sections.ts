@@ -4,7 +4,7 @@ import { Machine } from '../../core/engine/machine.js';
 import { sourcesOf, type Plan } from '../../core/plan/plan.js';
 import { countUntil } from '../../core/time.js';
 import { isStale } from './freshness.js';
-import type { SharedColumn, SharedHistory } from './shared-history.js';
+import { codeOfCondition, type SharedColumn, type SharedHistory } from './shared-history.js';
 
 export interface CrossSectionSpec {
   readonly across: Plan;
@@ -69,16 +69,17 @@ export class CrossSections {
   /** The dates of the run last evaluated, and how many symbols are fresh on each. */
   dates: Float64Array = new Float64Array(0);
   readonly counts: Int32Array;
-  /** For each cell: its symbol, that symbol's newest bar by the date, that bar's time, and the value of each output. */
-  readonly symbols: Int32Array;
-  readonly bars: Int32Array;
+  /** For each cell: the time of its symbol's newest bar by the date, and the value of each output. */
   readonly times: Float64Array;
   readonly outputs: readonly Float64Array[];
   private readonly inputs: readonly Float64Array[];
   /** For each symbol, the plan's sources. */
   private readonly sources: readonly (readonly Source[])[];
   private readonly machine: Machine;
-  /** For the symbol being gathered: the cells that it has taken. */
+  /** For each symbol: its first bar in the run, and how many from there are each on one of the dates. */
+  private readonly firstBars: Int32Array;
+  private readonly barCounts: Int32Array;
+  /** For each symbol, in a row as long as a run: the cells of those bars. */
   private readonly cells: Int32Array;
 
   constructor(private readonly spec: CrossSectionSpec) {
@@ -87,8 +88,8 @@ export class CrossSections {
     const dates = countDatesPerRun(spec);
     // An odd width keeps the cells of one symbol from competing for the same place in the cache.
     this.width = histories.length | 1;
-    [this.counts, this.cells] = [new Int32Array(dates), new Int32Array(dates)];
-    [this.symbols, this.bars] = [new Int32Array(dates * this.width), new Int32Array(dates * this.width)];
+    [this.counts, this.cells] = [new Int32Array(dates), new Int32Array(dates * histories.length)];
+    [this.firstBars, this.barCounts] = [new Int32Array(histories.length), new Int32Array(histories.length)];
     this.times = new Float64Array(dates * this.width);
     this.inputs = steps.map(() => new Float64Array(dates * this.width));
     this.outputs = across.outputs.map(() => new Float64Array(dates * this.width));
@@ -106,7 +107,11 @@ export class CrossSections {
     const { counts, width, machine } = this;
     this.dates = this.spec.dates.subarray(run * counts.length, (run + 1) * counts.length);
     counts.fill(0);
-    for (let symbol = 0; symbol < this.sources.length; symbol++) this.gather(symbol, this.takeCells(symbol));
+    this.dates.forEach((time, date) => this.times.fill(time, date * width, (date + 1) * width));
+    for (let symbol = 0; symbol < this.sources.length; symbol++) {
+      this.takeCells(symbol);
+      this.gather(symbol);
+    }
     for (let date = 0; date < this.dates.length; date++) {
       const rowOf = (cells: Float64Array): Float64Array => cells.subarray(date * width, date * width + counts[date]);
       machine.reset();
@@ -114,38 +119,77 @@ export class CrossSections {
     }
   }
 
+  /**
+   * Copies an output's values on each symbol's own bars, which must all be on the dates. `starts` says where in `into` a
+   * symbol's first bar of all goes.
+   */
+  storeNumbers(output: number, starts: Float64Array, into: Float64Array): void {
+    const { firstBars, barCounts, cells, counts } = this;
+    const values = this.outputs[output];
+    for (let symbol = 0; symbol < firstBars.length; symbol++) {
+      const row = symbol * counts.length;
+      const start = starts[symbol] + firstBars[symbol];
+      for (let i = 0, count = barCounts[symbol]; i < count; i++) into[start + i] = values[cells[row + i]];
+    }
+  }
+
+  /** The same for a condition, which is stored as its code. */
+  storeConditions(output: number, starts: Float64Array, into: Uint8Array): void {
+    const { firstBars, barCounts, cells, counts } = this;
+    const values = this.outputs[output];
+    for (let symbol = 0; symbol < firstBars.length; symbol++) {
+      const row = symbol * counts.length;
+      const start = starts[symbol] + firstBars[symbol];
+      for (let i = 0, count = barCounts[symbol]; i < count; i++)
+        into[start + i] = codeOfCondition(values[cells[row + i]]);
+    }
+  }
+
   dispose(): void {
     this.machine.dispose();
   }
 
-  /** Gives the symbol a cell on each date on which it is fresh, and returns how many those are. */
-  private takeCells(symbol: number): number {
-    const { dates, counts, symbols, bars, times, cells, width } = this;
+  /** Gives the symbol a cell on each date on which it is fresh. `gather` fills those in `cells`, and `copyBar` the rest. */
+  private takeCells(symbol: number): void {
+    const { dates, counts, cells, width } = this;
     const { time } = this.spec.histories[symbol].bars;
-    const maxAge = this.spec.maxAges[symbol];
+    const row = symbol * counts.length;
+    const first = countUntil(time, dates[0] - 1);
     let taken = 0;
-    let bar = countUntil(time, dates[0]) - 1;
-    let newest = bar < 0 ? NaN : time[bar];
-    for (let date = 0; date < dates.length; date++) {
+    for (let date = 0, next = first; date < dates.length; date++) {
       const now = dates[date];
-      while (newest !== now && bar + 1 < time.length && time[bar + 1] <= now) newest = time[++bar];
-      if (newest !== now && (bar < 0 || isStale(newest, now, maxAge))) continue;
-      const cell = date * width + counts[date]++;
-      symbols[cell] = symbol;
-      bars[cell] = bar;
-      times[cell] = newest;
-      cells[taken++] = cell;
+      if (next === first + taken && next < time.length && time[next] === now) {
+        cells[row + taken++] = date * width + counts[date]++;
+        next++;
+        continue;
+      }
+      while (next < time.length && time[next] <= now) next++;
+      if (next > 0 && !isStale(time[next - 1], now, this.spec.maxAges[symbol]))
+        this.copyBar(symbol, next - 1, date * width + counts[date]++);
     }
-    return taken;
+    this.firstBars[symbol] = first;
+    this.barCounts[symbol] = taken;
   }
 
-  private gather(symbol: number, taken: number): void {
-    const { bars, cells, inputs } = this;
+  private copyBar(symbol: number, bar: number, cell: number): void {
+    const sources = this.sources[symbol];
+    this.times[cell] = this.spec.histories[symbol].bars.time[bar];
+    for (let source = 0; source < sources.length; source++) {
+      const { numbers, codes } = sources[source];
+      this.inputs[source][cell] = numbers[codes ? codes[bar] : bar];
+    }
+  }
+
+  private gather(symbol: number): void {
+    const { cells, inputs } = this;
+    const row = symbol * this.counts.length;
+    const first = this.firstBars[symbol];
+    const count = this.barCounts[symbol];
     for (let source = 0; source < inputs.length; source++) {
       const input = inputs[source];
       const { numbers, codes } = this.sources[symbol][source];
-      if (codes) for (let i = 0; i < taken; i++) input[cells[i]] = numbers[codes[bars[cells[i]]]];
-      else for (let i = 0; i < taken; i++) input[cells[i]] = numbers[bars[cells[i]]];
+      if (codes) for (let i = 0; i < count; i++) input[cells[row + i]] = numbers[codes[first + i]];
+      else for (let i = 0; i < count; i++) input[cells[row + i]] = numbers[first + i];
     }
   }
 }

@@ -5,7 +5,7 @@ import { countUntil } from '../../core/time.js';
 import { collect, type Pool } from '../pool/pool.js';
 import type { Task } from '../pool/task.js';
 import { countDatesPerRun, countRuns, CrossSections, type CrossSectionSpec } from './cross-sections.js';
-import { codeOfCondition, CONDITION_VALUES } from './shared-history.js';
+import { CONDITION_VALUES } from './shared-history.js';
 
 interface RanksSpec extends CrossSectionSpec {
   /** For each output, the results of one symbol's bars after another's. A condition is stored as its code. */
@@ -17,30 +17,12 @@ interface RanksSpec extends CrossSectionSpec {
 /** The texts in a run's results, by their codes, which differ from thread to thread. */
 type Texts = Map<number, string | null>;
 
-/** Finds where each cell's result goes: -1 if the symbol has no bar of that date, and only took part with an older one. */
-function findPlaces(sections: CrossSections, starts: Float64Array, into: Float64Array): void {
-  const { dates, counts, symbols, bars, times, width } = sections;
-  into.fill(-1);
+function noteTexts({ dates, counts, width, outputs }: CrossSections, output: number, into: Texts): void {
+  const codes = outputs[output];
   for (let date = 0; date < dates.length; date++) {
     for (let cell = date * width, end = cell + counts[date]; cell < end; cell++) {
-      if (times[cell] === dates[date]) into[cell] = starts[symbols[cell]] + bars[cell];
+      if (!into.has(codes[cell])) into.set(codes[cell], decodeText(codes[cell]));
     }
-  }
-}
-
-function storeNumbers(values: Float64Array, places: Float64Array, into: Float64Array): void {
-  for (let cell = 0; cell < places.length; cell++) if (places[cell] >= 0) into[places[cell]] = values[cell];
-}
-
-function storeConditions(values: Float64Array, places: Float64Array, into: Uint8Array): void {
-  for (let cell = 0; cell < places.length; cell++) {
-    if (places[cell] >= 0) into[places[cell]] = codeOfCondition(values[cell]);
-  }
-}
-
-function noteTexts(codes: Float64Array, places: Float64Array, into: Texts): void {
-  for (let cell = 0; cell < places.length; cell++) {
-    if (places[cell] >= 0 && !into.has(codes[cell])) into.set(codes[cell], decodeText(codes[cell]));
   }
 }
 
@@ -50,17 +32,14 @@ export const ranksTask: Task<RanksSpec, Texts> = {
   start(spec) {
     const { across, results, starts } = spec;
     const sections = new CrossSections(spec);
-    const places = new Float64Array(sections.bars.length);
     return {
       run(run) {
         sections.evaluate(run);
-        findPlaces(sections, starts, places);
         const texts: Texts = new Map();
         results.forEach((into, output) => {
-          const values = sections.outputs[output];
-          if (into instanceof Uint8Array) storeConditions(values, places, into);
-          else storeNumbers(values, places, into);
-          if (across.steps[across.outputs[output]].type === 'text') noteTexts(values, places, texts);
+          if (into instanceof Uint8Array) sections.storeConditions(output, starts, into);
+          else sections.storeNumbers(output, starts, into);
+          if (across.steps[across.outputs[output]].type === 'text') noteTexts(sections, output, texts);
         });
         return texts;
       },
