@@ -29,29 +29,25 @@ export class Schema {
 
   /** Reads headers until the type of `column` is known, or all headers if none is named. False if all were read before. */
   async search(column?: string): Promise<boolean> {
-    const { sources, options } = this;
-    this.descriptions ??= await this.remember(['headers', options], sources, () => Promise.resolve([]));
     const start = this.described;
     const isKnown = ({ shown = [] as ValueType[], empty = 0 } = {}): boolean =>
       shown.length >= VOTES_WANTED || empty >= MOST_EMPTY;
     const name = column ?? '';
-    while (this.described < this.sources.length && !isKnown(this.votes.get(name)) && !this.secondNames.has(name)) {
-      try {
-        const file = this.described++;
-        const source = sources[file];
-        const { columns, secondNames } = (this.descriptions[file] ??= await describeFile(source, options));
-        const names = columns.map((one) => one.name);
-        this.layouts.set(names.join(), { source, names });
-        for (const one of columns) this.vote(one);
-        for (const one of secondNames) this.secondNames.set(one.name, one.type);
-      } catch (error) {
-        // The file is reported when the run gets to it, unless it is all that there is.
-        if (!(error instanceof InputError) || (column !== undefined && this.sources.length === 1)) throw error;
-      }
-    }
+    // An unreadable file is reported when the run gets to it, unless it is all that there is.
+    const mustRead = column !== undefined && this.sources.length === 1;
+    while (this.described < this.sources.length && !isKnown(this.votes.get(name)) && !this.secondNames.has(name))
+      await this.describeNext(mustRead);
     const type = this.types.has(name) ? undefined : this.secondNames.get(name);
     if (type) this.types.set(name, type);
     return this.described > start || type !== undefined;
+  }
+
+  /** Reads headers until no further one could change the type of any of these columns. */
+  async searchAll(columns: Iterable<string>): Promise<void> {
+    for (const name of columns) {
+      while (this.described < this.sources.length && (this.votes.get(name)?.shown.length ?? 0) < VOTES_WANTED)
+        await this.describeNext(false);
+    }
   }
 
   /** Every column of the files. Beside files of stocks, an exchange's index files add none: they would be empty. */
@@ -63,6 +59,22 @@ export class Schema {
     }
     const names = ofStocks.size > 0 ? ofStocks : this.types.keys();
     return new Map([...names].map((name) => [name, this.types.get(name) ?? 'number']));
+  }
+
+  private async describeNext(mustRead: boolean): Promise<void> {
+    const { sources, options } = this;
+    const file = this.described++;
+    const source = sources[file];
+    this.descriptions ??= await this.remember(['headers', options], sources, () => Promise.resolve([]));
+    try {
+      const { columns, secondNames } = (this.descriptions[file] ??= await describeFile(source, options));
+      const names = columns.map((one) => one.name);
+      this.layouts.set(names.join(), { source, names });
+      for (const one of columns) this.vote(one);
+      for (const one of secondNames) this.secondNames.set(one.name, one.type);
+    } catch (error) {
+      if (mustRead || !(error instanceof InputError)) throw error;
+    }
   }
 
   private async holdsIndices(source: Source): Promise<boolean> {

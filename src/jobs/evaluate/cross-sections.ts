@@ -40,16 +40,20 @@ function addTimes(dates: Float64Array, times: Float64Array): Float64Array {
   return all.sort();
 }
 
+/** For two views of the same memory. */
+const isPartOf = (part: Float64Array, whole: Float64Array): boolean =>
+  part.byteOffset >= whole.byteOffset && part.byteOffset + part.byteLength <= whole.byteOffset + whole.byteLength;
+
 /** The distinct times of the symbols' bars from `from` to `to`, in order. */
 export function datesOf(histories: CrossSectionSpec['histories'], from: number, to: number): Float64Array {
   let dates: Float64Array = new Float64Array(0);
-  let before = dates;
+  // Most symbols point into the longest times that their thread has stored, so those are added once.
+  const longest = new Map<ArrayBufferLike, Float64Array>();
   for (const { time } of histories.map(({ bars }) => bars)) {
-    const isSame =
-      time.buffer === before.buffer && time.byteOffset === before.byteOffset && time.length <= before.length;
-    if (isSame) continue;
+    const added = longest.get(time.buffer);
+    if (added && isPartOf(time, added)) continue;
     dates = addTimes(dates, time.subarray(countUntil(time, from - 1), countUntil(time, to)));
-    before = time;
+    if (!added || time.length > added.length) longest.set(time.buffer, time);
   }
   return dates;
 }

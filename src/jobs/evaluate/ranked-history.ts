@@ -13,7 +13,7 @@ import { maxAgeOf } from './freshness.js';
 import { mapSymbols } from './map-symbols.js';
 import { rankEveryDate, readResults, type RankResults } from './ranks.js';
 import type { Run } from './run.js';
-import { HistoryStore, readBars, type SharedHistory } from './shared-history.js';
+import { HistoryStore, readBars, type Allocate, type SharedHistory } from './shared-history.js';
 import { SymbolEvaluator, type EvaluationSpec } from './symbol-evaluator.js';
 
 export interface HistorySpec {
@@ -116,8 +116,12 @@ export async function rankMarket(
   return { symbols, histories, ranks, from, timeframe, onlyNew: onlyNew ? filters : [] };
 }
 
-export function readBlock({ histories, ranks, from, timeframe, onlyNew }: RankedMarket, symbol: number): Block {
-  const bars = readBars(histories[symbol]);
-  const daily = { ...histories[symbol], bars, values: readResults(ranks, symbol, bars.time) };
+export function readBlock(
+  { histories, ranks, from, timeframe, onlyNew }: RankedMarket,
+  symbol: number,
+  allocate: Allocate = (length) => new Float64Array(length),
+): Block {
+  const bars = readBars(histories[symbol], allocate);
+  const daily = { ...histories[symbol], bars, values: readResults(ranks, symbol, bars.time, allocate) };
   return blockFrom(onlyNewMatches(timeframe ? atPeriodEnds(daily, timeframe) : daily, onlyNew), from);
 }

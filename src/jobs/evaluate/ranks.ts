@@ -5,7 +5,7 @@ import { countUntil } from '../../core/time.js';
 import { collect, type Pool } from '../pool/pool.js';
 import type { Task } from '../pool/task.js';
 import { countDatesPerRun, countRuns, CrossSections, type CrossSectionSpec } from './cross-sections.js';
-import { CONDITION_VALUES } from './shared-history.js';
+import { CONDITION_VALUES, type Allocate } from './shared-history.js';
 
 interface RanksSpec extends CrossSectionSpec {
   /** For each output, the results of one symbol's bars after another's. A condition is stored as its code. */
@@ -48,9 +48,10 @@ export const ranksTask: Task<RanksSpec, Texts> = {
   },
 };
 
+const CONDITION_NUMBERS = new Float64Array(CONDITION_VALUES);
+
 function readConditions(codes: Uint8Array, into: Float64Array): void {
-  const values = new Float64Array(CONDITION_VALUES);
-  for (let bar = 0; bar < codes.length; bar++) into[bar] = values[codes[bar]];
+  for (let bar = 0; bar < codes.length; bar++) into[bar] = CONDITION_NUMBERS[codes[bar]];
 }
 
 /** The second stage's values on every date. It is plain data, so any thread can read it. */
@@ -85,14 +86,14 @@ export async function rankEveryDate(pool: Pool, spec: CrossSectionSpec): Promise
 }
 
 /** The values of the symbol whose bars have these times. They are unknown on the bars outside the dates. */
-export function readResults(ranks: RankResults, symbol: number, time: Float64Array): Column[] {
+export function readResults(ranks: RankResults, symbol: number, time: Float64Array, allocate: Allocate): Column[] {
   const { results, starts, types, ranges, runStarts, texts } = ranks;
   const { first, end } = ranges[symbol];
   const decode = (code: number, bar: number): string | null =>
     Number.isNaN(code) ? null : (texts[countUntil(runStarts, time[bar]) - 1].get(code) ?? null);
   return results.map((all, output) => {
     const stored = all.subarray(starts[symbol] + first, starts[symbol] + end);
-    const values = new Float64Array(time.length).fill(NaN, 0, first).fill(NaN, end);
+    const values = allocate(time.length).fill(NaN, 0, first).fill(NaN, end);
     if (stored instanceof Uint8Array) readConditions(stored, values.subarray(first));
     else values.set(stored, first);
     return types[output] === 'text' ? Array.from(values, decode) : values;

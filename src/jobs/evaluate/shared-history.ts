@@ -45,16 +45,18 @@ function writeHundredths(prices: Float64Array, into: Int32Array): boolean {
   return true;
 }
 
-function readHundredths(hundredths: Int32Array): Float64Array {
-  const prices = new Float64Array(hundredths.length);
+/** Gives room for so many numbers. It may hold old values. */
+export type Allocate = (length: number) => Float64Array;
+
+function readHundredths(hundredths: Int32Array, prices: Float64Array): Float64Array {
   for (let bar = 0; bar < prices.length; bar++) prices[bar] = hundredths[bar] / 100;
   return prices;
 }
 
-export function readBars({ bars: { time }, prices }: SharedHistory): Bars {
+export function readBars({ bars: { time }, prices }: SharedHistory, allocate: Allocate): Bars {
   const columns = new Map<string, Column>();
   for (const [name, stored] of prices)
-    columns.set(name, stored instanceof Int32Array ? readHundredths(stored) : stored);
+    columns.set(name, stored instanceof Int32Array ? readHundredths(stored, allocate(stored.length)) : stored);
   return { time, columns };
 }
 

@@ -82,7 +82,7 @@ async function convertWith(
   refuseOverwrites(run, inputs.foreign, indicesFolder, indices);
   run.diagnostics.warn([...(await universe.missingDays()), ...(await findSkippedDays(universe, members, folder))]);
   if (run.settings.strict) await requireSound(run, universe, [...members, ...indices]);
-  await run.schema.search();
+  await run.schema.searchAll(universe.availableColumns);
 
   const counts = { created: 0, updated: 0, unchanged: 0, failed: 0 };
   const written: number[] = [];
