@@ -115,7 +115,7 @@ it("compiles every example in the language's tables", async () => {
   ]);
   expect(run, run.stderr).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/^warning: this is meant for intraday bars.*\n28 of 29 matched/),
+    stderr: expect.stringMatching(/^warning: this is meant for intraday bars.*\n.*\n28 of 29 matched/),
   });
 });
 

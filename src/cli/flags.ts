@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { OPTION_GROUPS, type CommandName } from '../jobs/context/options.js';
 
-export const PATHS_HELP = 'files, folders, quoted globs, or - for stdin';
+export const PATHS_HELP = "price files, folders, patterns in quotes such as 'data/*.csv', or - to read from a pipe";
 
 const append = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 

@@ -36,7 +36,10 @@ async function programFor([first]: readonly string[], version: string): Promise<
     .exitOverride()
     .hook('preAction', (_, command) => loadPlugins(command.opts()))
     .configureOutput({ outputError: (message) => logError(explainUsageError(message, named)) })
-    .addHelpText('after', `\nExample:\n  indica screen ./nse --where 'rsi14 < 30 && close > sma200'`);
+    .addHelpText(
+      'after',
+      `\nExample:\n  indica fetch nse -o ./nse\n  indica screen ./nse --where 'rsi14 < 30 && close > sma200'`,
+    );
   for (const load of named ? [COMMANDS[named]] : Object.values(COMMANDS)) (await load()).addCommand(program);
   return program;
 }

@@ -14,15 +14,27 @@ function wrapLine(line: string, width: number, taken: number): string[] {
   return lines;
 }
 
-/**
- * `taken` is how many columns of the first line are already in use. A quoted expression and the carets under it are
- * left as they are, so that they still line up.
- */
+const CUT = '...';
+
+/** Cuts a quoted line to the part around its carets. If the terminal wrapped the two, they would no longer line up. */
+function fitQuote(quote: string, carets: string, width: number): string[] {
+  if (Math.max(quote.length, carets.length) <= width) return [quote, carets];
+  const lead = `  ${CUT}`;
+  const start = carets.indexOf('^');
+  const skipped = Math.min(start - Math.floor(width / 2), Math.max(quote.length, carets.length) - width);
+  const [text, marks] =
+    skipped > 0 ? [lead + quote.slice(skipped + lead.length), carets.slice(skipped)] : [quote, carets];
+  return [text.length > width ? text.slice(0, width - CUT.length) + CUT : text, marks.slice(0, width)];
+}
+
+/** `taken` is how many columns of the first line are already in use. */
 export function wrapMessage(message: string, width: number, taken = 0): string {
   const lines = message.split('\n');
-  return lines
-    .flatMap((line, i) =>
-      isCarets(line) || isCarets(lines[i + 1]) ? line : wrapLine(line, width, i === 0 ? taken : 0),
-    )
-    .join('\n');
+  const wrapped: string[] = [];
+  for (let i = 0; i < lines.length; i++) {
+    // The first line is never a quote, though the second may be one that has only carets in it.
+    if (i > 0 && isCarets(lines[i + 1])) wrapped.push(...fitQuote(lines[i], lines[++i], width));
+    else wrapped.push(...wrapLine(lines[i], width, i === 0 ? taken : 0));
+  }
+  return wrapped.join('\n');
 }

@@ -25,3 +25,23 @@ it('wraps between words, and leaves a word that is too long whole', () => {
   );
   expect(wrapMessage('one two three', Infinity)).toBe('one two three');
 });
+
+it.each([
+  ['fits', '  a > b', '      ^', ['  a > b', '      ^']],
+  ['starts with its fault', '  oops > 1 && close > 100', '  ^^^^', ['  oops > 1 && clo...', '  ^^^^']],
+  [
+    'has it in the middle',
+    '  close > 100 && oops > 1 && open > 100',
+    '                 ^^^^',
+    ['  ...0 && oops > ...', '          ^^^^'],
+  ],
+  [
+    'ends too soon',
+    '  close > 100 && open >',
+    '                       ^',
+    ['  ... 100 && open >', '                   ^'],
+  ],
+  ['is itself a caret', '  ^', '  ^', ['  ^', '  ^']],
+])('keeps the carets under a quoted line that %s', (_, quote, carets, expected) => {
+  expect(wrapMessage(`bad\n${quote}\n${carets}`, 20).split('\n')).toEqual(['bad', ...expected]);
+});

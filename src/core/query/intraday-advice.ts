@@ -50,6 +50,7 @@ export function adviceForDailyBars(query: Query): Warning[] {
   );
   return uses.map(([expr]) => ({
     cause: 'this is meant for intraday bars, and here each bar is a whole day or more',
+    advice: 'Give files of intraday bars, such as 5-minute ones, or leave this out of the filter.',
     detail: textAsTyped(expr),
   }));
 }
