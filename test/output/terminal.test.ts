@@ -31,8 +31,8 @@ describe.skipIf(!hasScript)('on a terminal', () => {
       'error: max picks between two values. For a window',
       '  of bars write highest(high, 20); for the number',
       '  itself, write 20.0',
-      `  ${filter}`,
-      `  ${' '.repeat(filter.indexOf('max'))}^^^^^^^^^^^^^`,
+      '  ...pen && volume > 1000 && close > max(high, 20)',
+      '                                     ^^^^^^^^^^^^^',
       '',
     ]);
   });
