@@ -141,7 +141,8 @@ export class Query {
     const { select, sort } = this.spec;
     const columns = new Map(this.selectedColumns().map((column) => [column.name.toLowerCase(), column]));
     const keys = sort.map(({ expr, scope, descending }) => {
-      const node = this.compilers[0].node(expr, { ...scope, local: (name) => this.aliases.get(name) });
+      const quotedAlias = expr.kind === 'text' ? this.aliases.get(expr.value.toLowerCase()) : undefined;
+      const node = quotedAlias ?? this.compilers[0].node(expr, { ...scope, local: (name) => this.aliases.get(name) });
       if (expr.kind === 'number')
         throw new ExpressionError('sort by a name or an expression, not by the number of a column', expr.span);
       return { output: this.output(node), descending };
