@@ -21,8 +21,8 @@ export class Answers {
   readonly catalogue;
   readonly market;
   private changedAt = -Infinity;
-  /** The dates of the last answers that did not agree. */
-  private mixedDates = '';
+  /** The dates of all answers that did not agree. */
+  private readonly mixedDates = new Set<string>();
 
   constructor(onReply: () => void) {
     this.screen = new LiveQuery('screen', onReply);
@@ -52,7 +52,7 @@ export class Answers {
 
   /** Asks for whatever this state shows, and cancels the rest. `kind` is set if the state has just changed. */
   follow(state: State, kind?: ChangeKind): void {
-    if (this.noticeNewDay()) this.expire();
+    if (state.asOf === '' && this.noticeNewDay()) this.expire();
     const quick = kind && performance.now() - this.changedAt < REPEAT ? REPEAT : 0;
     const slow = kind === 'typing' ? SLOW_DELAY : quick;
     if (kind) this.changedAt = performance.now();
@@ -71,7 +71,8 @@ export class Answers {
 
     this.backtest.ask(tab === 'backtest' && hasFilter(state) ? backtestRequest(state) : undefined, slow);
     const dates = this.market.answer?.dates ?? (this.market.failure && []);
-    this.breadth.ask(tab === 'breadth' && dates ? breadthRequest(state, dates) : undefined, slow);
+    if (tab === 'breadth' && !dates) this.breadth.wait();
+    else this.breadth.ask(tab === 'breadth' && dates ? breadthRequest(state, dates) : undefined, slow);
   }
 
   /** Has `follow` ask for everything again, since the files may have changed. */
@@ -91,8 +92,8 @@ export class Answers {
     const [ofExplanation, newest] = [explain.current?.screenDate ?? ofRows, market.current?.dates.at(-1) ?? ofRows];
     const isMixed = ofExplanation !== ofRows || newest < ofRows.slice(0, 10);
     const dates = `${ofRows} ${ofExplanation} ${newest}`;
-    if (!isMixed || dates === this.mixedDates) return false;
-    this.mixedDates = dates;
+    if (!isMixed || this.mixedDates.has(dates)) return false;
+    this.mixedDates.add(dates);
     return true;
   }
 }

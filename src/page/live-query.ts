@@ -29,7 +29,7 @@ export class LiveQuery<Route extends PageRoute> {
   /** Sends the request after `delay` milliseconds, unless it is the one before. Undefined only cancels. */
   ask(request: RequestOf<Route> | undefined, delay = 0): void {
     const asked = request && JSON.stringify(request);
-    if (asked === this.asked) return;
+    if (request && asked === this.asked) return;
     this.cancel?.();
     this.asked = asked;
     this.status = request ? 'waiting' : 'idle';
@@ -43,6 +43,12 @@ export class LiveQuery<Route extends PageRoute> {
       clearTimeout(timer);
       controller.abort();
     };
+  }
+
+  /** For a request that cannot be made until another has been answered. */
+  wait(): void {
+    this.ask(undefined);
+    this.status = 'waiting';
   }
 
   /** Makes the next `ask` go to the server, even with the same request. */

@@ -27,10 +27,10 @@ export function findBreadthStart(
 }
 
 export function breadthRequest(state: State, dates: readonly string[]): RequestOf<'breadth'> {
-  const { asOf, timeframe, session, maxAge, where, symbols, exclude, benchmark } = toQuestion(state);
+  const { asOf, timeframe, session, maxAge, where, symbols, exclude, benchmark, scan } = toQuestion(state);
   const counted =
     state.among === AMONG_MATCHES
-      ? { where, symbols, exclude, benchmark }
+      ? { where, symbols, exclude, benchmark, scan }
       : { where: state.among ? `in_list(${JSON.stringify(state.among)})` : undefined };
   const [from, by] = [findBreadthStart(state, dates), state.breadthBy || undefined];
   return { ...counted, asOf, timeframe, session, maxAge, from, by };

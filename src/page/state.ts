@@ -52,7 +52,7 @@ export const formatState = (state: State): string =>
 
 export const tabOf = ({ tab }: State): Tab => TABS.find((one) => one === tab) ?? 'matches';
 
-export const hasFilter = ({ where, scan }: State): boolean => where.trim() !== '' || scan !== '';
+export const hasFilter = ({ where }: State): boolean => where.trim() !== '';
 
 export function toQuestion(state: State): Question {
   const given = QUESTION_KEYS.filter((key) => state[key].trim() !== '');

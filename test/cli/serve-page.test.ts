@@ -1,6 +1,6 @@
 /* The routes behind the page. Every request goes to the one server that this file starts on 127.0.0.1. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -19,7 +19,7 @@ const TOKEN = 'a-long-random-text';
 const JSON_TYPE = { 'content-type': 'application/json' };
 const bearing = (secret) => ({ ...JSON_TYPE, authorization: `Bearer ${secret}` });
 
-const PLUGIN = "export default { name: 'twice', formula: '2 * close' };";
+const PLUGIN = "export default { name: 'twice', title: 'Two times the close', formula: '2 * close' };";
 
 const CONFIG = `
 [define]
@@ -32,6 +32,12 @@ limit = 5
 [scan.watched]
 where = "close > 0"
 symbols = "@watch.txt"
+[scan.watched_new]
+where = "close > open"
+symbols = "@watch.txt"
+new = true
+limit = 1
+timeframe = "1w"
 `;
 
 const FLAGS = ['--list', 'watch=watch.txt', '--let', 'cheap=close < 500', '--exclude', 'DEMO50'];
@@ -86,6 +92,8 @@ describe('the routes', () => {
     expect(kinds).toMatchObject({ rsi: 'indicator', 'macd.signal': 'indicator', twice: 'indicator', if: 'function' });
     expect(kinds).toMatchObject({ volume: 'column', watch: 'list', stretch: 'definition', cheap: 'definition' });
     expect(completions.filter(({ help }) => !/^.+$/.test(help))).toEqual([]);
+    const letters = (text) => text.toLowerCase().replace(/[^a-z]/g, '');
+    expect(completions.filter(({ name, help }) => !name.includes('.') && letters(help) === letters(name))).toEqual([]);
     expect([...FUNCTION_HELP.keys()].sort()).toEqual([...FUNCTIONS.keys()].sort());
   });
 
@@ -93,12 +101,30 @@ describe('the routes', () => {
     const scans = Object.fromEntries((await ask('catalogue')).scans.map((scan) => [scan.name, scan]));
     expect(scans.vwap_cross.problem).toContain('intraday');
     expect(JSON.stringify(scans.watched)).not.toContain('watch.txt');
-    for (const name of ['either', 'watched', 'minervini']) {
+    for (const name of ['either', 'watched', 'watched_new', 'minervini']) {
       const answer = await ask('screen', scans[name].question);
       expect(answer.rows.length).toBeGreaterThan(0);
       expect(answer.warnings.join()).not.toContain('--where');
       expect(objectsOf(answer)).toEqual(await cli('screen', '--scan', name));
     }
+  });
+
+  it('take only its files from a scan that names some, on every tab', async () => {
+    const [question, flags] = [
+      { scan: 'watched_new', where: 'close > 0' },
+      ['--symbols', '@watch.txt', '--where', 'close > 0'],
+    ];
+    for (const command of ['screen', 'backtest', 'breadth'])
+      expect(objectsOf(await ask(command, question))).toEqual(await cli(command, ...flags));
+    expect((await ask('screen', { ...question, where: 'close > open' })).clauses[0].place).toEqual({
+      start: 0,
+      end: 12,
+    });
+  });
+
+  it('sort by a column whose name is in quotes', async () => {
+    const { rows } = await ask('screen', { select: 'close as "My close"', sort: '"My close" desc' });
+    expect(rows).toEqual((await ask('screen', { select: 'close', sort: 'close desc' })).rows);
   });
 
   it('list the symbols and the dates', async () => {
@@ -155,6 +181,7 @@ describe('the routes', () => {
     });
     for (const route of ['chart', 'explain'])
       expect((await post(route, { ...question, symbol: 'NOPE' })).status).toBe(404);
+    expect((await post('chart', { ...question, symbols: 'PIPITPAY' })).json().error.message).toContain('leaves it out');
   });
 
   it.each([

@@ -105,7 +105,9 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     await tab.go({});
     await tab.paste('supert');
     await page.keyboard.type('r');
-    await eventually(() => tab.text('.cm-tooltip-autocomplete [aria-selected]')).toMatch(/^supertrend ?Supertrend/);
+    await eventually(() => tab.text('.cm-tooltip-autocomplete [aria-selected]')).toMatch(
+      /^supertrend ?A trailing stop/,
+    );
     // The editor ignores keys for 75 ms after its list opens.
     await page.waitForTimeout(80);
     await press('Tab');

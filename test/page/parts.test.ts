@@ -2,7 +2,8 @@
 import { CompletionContext } from '@codemirror/autocomplete';
 import { EditorState } from '@codemirror/state';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Answers } from '../../src/page/answers.js';
 import { complete } from '../../src/page/editor/completion.js';
 import { findNameAt } from '../../src/page/editor/name-at-cursor.js';
 import { findSortKey, sortAfterClick } from '../../src/page/matches/sort.js';
@@ -40,6 +41,8 @@ test('breadth is of the whole market unless it is asked to use the filter or a l
   const ask = (more) => breadthRequest(parseState(`where=doji&select=rsi&symbols=A&${more}`), ['2025-01-01']);
   expect(ask('')).toEqual({ from: '2025-01-01' });
   expect(ask('among=the+matches')).toEqual({ where: 'doji', symbols: 'A', from: '2025-01-01' });
+  expect(ask('among=the+matches&scan=mine')).toMatchObject({ scan: 'mine' });
+  expect(ask('scan=mine')).toEqual({ from: '2025-01-01' });
   expect(ask('among=fno&breadth-by=industry')).toEqual({ where: 'in_list("fno")', by: 'industry' });
 });
 
@@ -77,4 +80,39 @@ test('a heading is marked only if the rows are sorted by that very column', () =
     undefined,
   ]);
   expect(sortAfterClick(headings[1], { name: 'close', isDescending: true })).toBe('close');
+});
+
+test('a column whose name was given in quotes is sorted by in quotes', () => {
+  const heading = { name: 'rsi-14', type: 'number' };
+  const sort = sortAfterClick(heading, undefined, 'close, rsi14 AS "rsi-14"');
+  expect([sort, sortAfterClick(heading, undefined, 'rsi-14')]).toEqual(['"rsi-14" desc', 'rsi-14 desc']);
+  expect(findSortKey(sort, [heading])).toEqual({ name: 'rsi-14', isDescending: true });
+});
+
+test('answers of different days are asked for again, but not for ever', async () => {
+  const days = { screen: '2025-01-01', explain: '2025-01-01', market: '2025-01-01' };
+  const asked = [];
+  vi.spyOn(globalThis, 'fetch').mockImplementation(async (path) => {
+    const route = path.split('/')[1];
+    if (asked.push(route) > 100) return new Promise(() => {});
+    const answer = { rows: [['A'], ['B']], date: days.screen, screenDate: days.explain, dates: [days.market] };
+    return { ok: true, text: async () => JSON.stringify(answer) };
+  });
+  let state;
+  const answers = new Answers(() => answers.follow(state));
+  const countScreens = async (address) => {
+    asked.length = 0;
+    answers.follow((state = parseState(`where=doji&${address}`)));
+    await new Promise(setImmediate);
+    return asked.filter((route) => route === 'screen').length;
+  };
+  expect([await countScreens(''), await countScreens('row=B')]).toEqual([1, 0]);
+
+  Object.assign(days, { screen: '2025-01-02', explain: '2025-01-02', market: '2025-01-02' });
+  expect(await countScreens('row=A')).toBe(1);
+  expect([answers.screen.current.date, answers.market.current.dates]).toEqual(['2025-01-02', ['2025-01-02']]);
+
+  Object.assign(days, { screen: '2025-01-04', explain: '2025-01-05', market: '2025-01-03' });
+  expect(await countScreens('row=B')).toBeLessThan(5);
+  expect(answers.explain.status).toBe('answered');
 });

@@ -1,5 +1,6 @@
 /* The settings of the backtest and breadth tabs. */
 import type { Completion } from '../../jobs/commands/serve/page-api.js';
+import { element } from '../dom.js';
 import { type Choices, bindInput, bindMenu } from '../form/fields.js';
 import { AMONG_MATCHES, findBreadthStart } from '../requests.js';
 import type { View } from '../view.js';
@@ -32,6 +33,7 @@ export const figureOptions: View = ({ store, answers }) => {
     showHold(state);
     showBacktestFrom(state, dates.at(0));
     showBacktestBy(state, SPLITS);
+    element('backtest-limit').hidden = state.limit === '';
     showBreadthFrom(state, findBreadthStart(state, dates));
     showAmong(state, [
       ['', 'All symbols'],

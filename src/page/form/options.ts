@@ -41,6 +41,7 @@ export const screenOptions: View = ({ store, answers }) => {
 
   return (state) => {
     if (state.asOf === '') latest = answers.screen.current?.date?.slice(0, 10) ?? latest;
+    latest ||= answers.market.answer?.dates.at(-1) ?? '';
     showDate(state, latest);
     showTimeframe(state, TIMEFRAMES);
     onlyNew.checked = state.new !== '';

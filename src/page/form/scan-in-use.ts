@@ -12,7 +12,7 @@ function renderName({ name, description, question }: ScanEntry, { where }: State
 
 function renderSettings(state: State): Markup[] {
   return SCAN_SETTINGS.filter((key) => state[key] !== '').map((key) => {
-    const text = `${spell(key)} ${state[key]}`;
+    const text = key === 'scan' ? `files of ${state.scan}` : `${spell(key)} ${state[key]}`;
     return html`<button class="chip" type="button" data-remove="${key}" aria-label="Remove ${text}" title="Remove">
       ${text}
     </button>`;

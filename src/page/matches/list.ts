@@ -37,7 +37,8 @@ export const matchList: View = (page) => {
   const findSortedBy = () => findSortKey(screen.answered?.sort ?? '', screen.answer?.headings ?? []);
   const table = new MatchTable(element('match-table') as HTMLTableElement, {
     onChoose: (place) => chooseRow(page, place),
-    onSort: (heading) => store.change({ sort: sortAfterClick(heading, findSortedBy()), row: '' }),
+    onSort: (heading) =>
+      store.change({ sort: sortAfterClick(heading, findSortedBy(), screen.answered?.select), row: '' }),
   });
   element('match-table').addEventListener('click', ({ target }) => {
     // On a phone, the chart is below the rows.

@@ -13,6 +13,7 @@ import { notesOfActions, type ActionNote } from '../../evaluate/action-notes.js'
 import type { Market } from '../../evaluate/market.js';
 import { A_JUMP } from '../../evaluate/splits.js';
 import { SymbolActions } from '../../evaluate/symbol-actions.js';
+import { selector } from '../../universe/selection.js';
 import type { Member, Universe } from '../../universe/universe.js';
 import { clauseOf, outlineOf, type Clause } from './tree.js';
 
@@ -46,6 +47,8 @@ export function findMember(run: Run, universe: Universe, name: string): Member {
   if (members.length === 1) return members[0];
   const newName = run.lists.findNewName(name.toUpperCase());
   if (newName) throw new NoSuchSymbolError(`there is no symbol ${name} in the price files. It is now ${newName}`);
+  if (selector(run.lists.selection)?.(name.toUpperCase()) === false)
+    throw new NoSuchSymbolError(`${name} is not screened: --symbols or --exclude leaves it out`);
   const symbols = universe.members.map(({ symbol }) => symbol);
   throw new NoSuchSymbolError(
     `there is no symbol ${name} in the price files${didYouMean(name.toUpperCase(), symbols)}`,

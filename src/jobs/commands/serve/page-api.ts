@@ -28,7 +28,7 @@ export interface Question {
   readonly symbols?: string;
   readonly exclude?: string;
   readonly benchmark?: string;
-  /** A scan that supplies whatever is not given here. */
+  /** A scan that supplies its `symbols`, `exclude`, `benchmark` and `meta`, since these may name files. */
   readonly scan?: string;
 }
 
@@ -98,7 +98,7 @@ export interface ClauseCount {
   readonly text: string;
   /** How many symbols pass this clause, whatever the others say. */
   readonly passed: number;
-  /** Where it is in `where`. Unset if it comes from `scan`. */
+  /** Where it is in `where`. Unset if it is written elsewhere, such as in a definition. */
   readonly place?: Place;
 }
 
@@ -169,7 +169,7 @@ interface Range {
 export type BacktestQuestion = Question & Range & { readonly hold?: string; readonly by?: 'year' | 'symbol' };
 
 /** As in `indica breadth`, `where` chooses the symbols that are counted, and `select` and `sort` are of its own rows. */
-export type BreadthQuestion = Omit<Question, 'scan' | 'new'> & Range & { readonly by?: string };
+export type BreadthQuestion = Omit<Question, 'new'> & Range & { readonly by?: string };
 
 export type AnyQuestion =
   | (Question & { readonly command?: 'screen' })

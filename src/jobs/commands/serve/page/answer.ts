@@ -15,7 +15,7 @@ import { makeDownload } from './download.js';
 import { outlineMarket } from './outline.js';
 import { formatQuestion } from './question-texts.js';
 import type { PageRequest } from './requests.js';
-import { listScans, withoutScansOwnTexts } from './scans.js';
+import { listScans, withScansFiles } from './scans.js';
 import { screenForPage } from './screen.js';
 import { backtestForPage, breadthForPage } from './tables.js';
 
@@ -35,7 +35,7 @@ const JOBS: { [Route in PageRoute]: Job<Route> } = {
   backtest: async (run, { extras }) => withWarnings(run, await backtestForPage(run, extras.by)),
   breadth: async (run, { extras }) => withWarnings(run, await breadthForPage(run, extras.by)),
   download: makeDownload,
-  copy: formatQuestion,
+  copy: (_, request, served) => Promise.resolve(formatQuestion(request, served)),
 };
 
 function describeError(error: unknown, { options, extras }: PageRequest): Refusal['error'] {
@@ -51,7 +51,7 @@ export async function answerPage(request: PageRequest, served: ServerSetup, host
   const { diagnostics = new Diagnostics() } = host;
   const benchmarkIsSymbol = request.options.benchmark !== undefined;
   try {
-    const options = await withoutScansOwnTexts(request.options, withDefaults(served, {}).config);
+    const options = await withScansFiles(request.options, withDefaults(served, {}).config);
     const job: Job<PageRoute> = JOBS[request.route];
     return jsonAnswer(
       await withRun(served.paths, withDefaults(served, options), { ...host, diagnostics, benchmarkIsSymbol }, (run) =>

@@ -9,6 +9,7 @@ import { counted } from '../../../context/messages.js';
 import type { Run } from '../../../evaluate/run.js';
 import type { Completion } from '../page-api.js';
 import { FUNCTION_HELP } from './function-help.js';
+import { describeIndicator } from './indicator-help.js';
 
 const COLUMN_HELP = new Map(
   Object.entries({
@@ -42,7 +43,7 @@ function completeIndicator(indicator: Indicator): Completion[] {
   const [kind, usage] = ['indicator', formatSignature(indicator)] as const;
   const signature = usage.includes('(') ? usage : undefined;
   return [
-    { kind, name, signature, help: title },
+    { kind, name, signature, help: describeIndicator(indicator) },
     ...aliases.map((alias) => ({ kind, name: alias, signature, help: `${title}. The same as ${name}` })),
     ...Object.keys(outputs).map((output) => ({
       kind,

@@ -85,8 +85,11 @@ export function parsePageRequest(route: PageRoute, given: Readonly<Record<string
   const values = Object.entries(parseOptions(`page/${route}`, allowed, [given])).filter(
     ([, value]) => typeof value !== 'string' || value.trim() !== '',
   );
+  // `scan` stands for flags that every command has, though breadth has no --scan.
   const isFlag = (name: string): boolean =>
-    !(name in extras) && command !== undefined && OPTIONS.get(name)?.commands.includes(command) === true;
+    !(name in extras) &&
+    command !== undefined &&
+    (name === 'scan' || OPTIONS.get(name)?.commands.includes(command) === true);
   const ownValues = values.filter(([name]) => name in extras).map(([name, value]) => [name, String(value)] as const);
   return {
     route,

@@ -30,12 +30,18 @@ function questionOf(scan: SavedScan): Question {
   return { ...textsOf(scan), ...plain, ...rest };
 }
 
-/** Leaves out the texts that are those of the question's own scan, which would otherwise count as replacing them. */
-export async function withoutScansOwnTexts(options: RunOptions, config: RunOptions['config']): Promise<RunOptions> {
-  if (options.scan === undefined) return options;
-  const { scans, definitions } = await loadConfig(asList(config), true);
-  const own: Readonly<Record<string, unknown>> = textsOf(await findScan({ scans, definitions }, String(options.scan)));
-  return Object.fromEntries(Object.entries(options).filter(([name, value]) => own[name] !== value));
+/**
+ * Replaces a question's `scan` with those of the scan's settings that may name a file. Nothing else of the scan applies,
+ * or a setting that the user has removed on the page would come back unseen.
+ */
+export async function withScansFiles(
+  { scan, ...asked }: RunOptions,
+  config: RunOptions['config'],
+): Promise<RunOptions> {
+  if (scan === undefined) return asked;
+  const { settings } = await findScan(await loadConfig(asList(config), true), String(scan));
+  const given = (['symbols', 'exclude', 'benchmark', 'meta'] as const).filter((name) => settings[name] !== undefined);
+  return { ...Object.fromEntries(given.map((name) => [name, settings[name]])), ...asked };
 }
 
 /** The reasons for which `--scan all` would skip scans, each after its scan's name. */
