@@ -91,6 +91,10 @@ it.each([
   expect(text.slice(start, end)).toBe(underlined);
 });
 
+it('does not suggest a sign where a word is needed', () => {
+  expect(errorOf('close crosses sma20').reason).toBe('expected "above" or "below", found "sma20"');
+});
+
 it('names the path of a cycle', () => {
   expect(errorOf('a > 0', { a: 'b + 1', b: 'c(2)', 'c(n)': 'a * n' }).reason).toContain('a -> b -> c -> a');
 });

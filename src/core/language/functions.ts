@@ -98,7 +98,7 @@ function compileListName(call: Call): Term {
     return call.argument(0);
   } catch (error) {
     if (!(error instanceof UnknownColumnError)) throw error;
-    throw new ExpressionError(`the name of a list goes in quotes, as in in_list("${error.column}")`, call.span);
+    throw new ExpressionError(`the name of a list goes in quotes. Write in_list("${error.column}")`, call.span);
   }
 }
 

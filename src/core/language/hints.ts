@@ -97,6 +97,7 @@ export function phraseHint(before: string, rest: string): string | undefined {
   }
   if (['daily', 'weekly', 'monthly', 'quarterly', 'yearly'].includes(word)) return timeframeHint(word, rest);
   if (['latest', 'current', 'today', 'previous', 'prev'].includes(word)) return nameHint(word);
+  if (['crosses', 'in', 'as'].includes(word)) return undefined;
   const order = /^(asc|desc)ending\b/i.exec(rest)?.[1];
   if (order) return `in --sort, write ${order.toLowerCase()}`;
   const period = /^\d+\b(?!\.)/.exec(rest)?.[0];
