@@ -38,6 +38,11 @@ const FAULTS = [
   ' 5 ',
   'NaN',
   '1e-3',
+  '5.',
+  '.',
+  '1.2.3',
+  '1/2',
+  '1:2',
   'x',
   '"7"',
   '1,2',
@@ -79,6 +84,20 @@ it('reads a whole file as the general reader does', async () => {
         deepStrictEqual(essenceOf(await read(text)), essenceOf(await read(text.replaceAll(',', ';'))));
     }),
     { numRuns: 300 },
+  );
+});
+
+it('reads short numbers, two at a time, as Number does', async () => {
+  const number = fc.stringMatching(/^[1-9]\d{0,8}$|^\d{1,7}\.\d{1,6}$/).filter((text) => Number(text) > 0);
+  await fc.assert(
+    fc.asyncProperty(fc.array(number, { minLength: 2, maxLength: 60, size: 'max' }), async (cells) => {
+      const days = Array.from(weekdays(cells.length), (day) => new Date(day).toISOString().slice(0, 10));
+      const lines = cells.map((cell, row) => `${days[row]},1.5,${cell}\n`);
+      const table = await read(`date,close,volume\n${lines.join('')}`, { borrow: true });
+      expect(table.borrowed).toBe(true);
+      deepStrictEqual([...table.columns.get('volume')], cells.map(Number));
+    }),
+    { numRuns: 100 },
   );
 });
 

@@ -3,7 +3,8 @@
  * Cells are numbered from 0 through the whole block. Only commas are delimiters here.
  */
 import { COMMA, LINE_FEED, NUMBER, POINT, QUOTE, readCell, RETURN, SPACE } from './cells';
-import { DECLINED, readShortNumber } from './numbers';
+import { readNumberPair } from './number-pairs';
+import { DECLINED } from './numbers';
 import { beginQuotes, bitsBefore, findQuoted, hasQuoteFault, matches, touchesQuotes } from './quotes';
 import { areSameBytes } from './words';
 
@@ -74,17 +75,32 @@ export function textEnd(cell: u32): usize {
   return load<u8>(end - 1) === QUOTE ? end - 1 : end;
 }
 
+/** Reads cells two at a time, while both are short numbers above zero. Returns how many it has read. */
+function readPairs(values: usize, first: u32, last: u32, width: u32): u32 {
+  let count: u32 = 0;
+  for (let cell = first; cell + width < last; cell += 2 * width, count += 2) {
+    const end = inline.always(textEnd(cell));
+    const length = end - inline.always(textStart(cell));
+    const nextEnd = inline.always(textEnd(cell + width));
+    const nextLength = nextEnd - inline.always(textStart(cell + width));
+    if (((length - 1) | (nextLength - 1)) >= 8) break;
+    const pair = inline.always(readNumberPair(end, length, nextEnd, nextLength));
+    if (!i64x2.all_true(f64x2.gt(pair, f64x2.splat(0)))) break;
+    v128.store(values + 8 * count, pair);
+  }
+  return count;
+}
+
 /** Reads every `width`th cell from `first` on. Returns false if one is not a number of this kind. */
 export function readNumbers(values: usize, first: u32, last: u32, width: u32, kind: usize): bool {
   for (let cell = first; cell < last; cell += width, values += 8) {
-    const start = inline.always(textStart(cell));
-    const end = inline.always(textEnd(cell));
-    let value = end - start - 1 < 8 ? inline.always(readShortNumber(start, end - start, POINT)) : DECLINED;
-    if (!(value > 0 && value < DECLINED)) {
-      value = readCell(NUMBER, start, end, POINT);
-      if (value === 0 && kind !== NUMBER) value = NaN;
-      if (value === DECLINED || (kind === CLOSE && isNaN(value))) return false;
-    }
+    const count = readPairs(values, cell, last, width);
+    values += 8 * count;
+    cell += width * count;
+    if (cell >= last) break;
+    let value = readCell(NUMBER, inline.always(textStart(cell)), inline.always(textEnd(cell)), POINT);
+    if (value === 0 && kind !== NUMBER) value = NaN;
+    if (value === DECLINED || (kind === CLOSE && isNaN(value))) return false;
     store<f64>(values, value);
   }
   return true;

@@ -123,7 +123,7 @@ function readAnyNumber(start: usize, end: usize, mark: u32): f64 {
 }
 
 /** A cell of one to eight digits and a mark, as most prices are, read as a single word. Any other is declined. */
-export function readShortNumber(start: usize, length: usize, mark: u32): f64 {
+function readShortNumber(start: usize, length: usize, mark: u32): f64 {
   let word = (load<u64>(start) ^ (EACH_BYTE * ZERO)) << (64 - 8 * u64(length));
   const nonDigits = ((word + EACH_BYTE * 0x76) | word) & (EACH_BYTE * 0x80);
   let decimals = 0;
