@@ -2,14 +2,12 @@ import { isJump } from '../../../core/adjust/jumps.js';
 import { isFact, PRICES, type Bars, type ValueType } from '../../../core/bars.js';
 import { encodeValue, readSource } from '../../../core/engine/evaluator.js';
 import { decodeText } from '../../../core/engine/texts.js';
-import { UsageError } from '../../../core/errors.js';
-import { FactFinder, type Fact, type FactValue } from '../../../core/facts.js';
+import { FactFinder, type Fact } from '../../../core/facts.js';
 import { sourcesOf, timeframesOf, type Plan } from '../../../core/plan/plan.js';
 import type { ResultColumn } from '../../../core/query/columns.js';
 import { spellingFinder } from '../../../core/symbols.js';
-import { formatTime, SECOND, startOfDay } from '../../../core/time.js';
+import { startOfDay } from '../../../core/time.js';
 import { LiveHours, type Session } from '../../../core/timeframes/session.js';
-import { formatTimeframe, type Timeframe } from '../../../core/timeframes/timeframe.js';
 import type { Warning } from '../../../core/warnings.js';
 import { ForwardClock, REPEATED_HOUR } from '../../../io/input/intraday/repeated-hour.js';
 import { seriesTest } from '../../../io/input/selection.js';
@@ -22,6 +20,7 @@ import { jumpWarning } from '../../evaluate/splits.js';
 import { SymbolActions, warningsOfExDays } from '../../evaluate/symbol-actions.js';
 import { Renamer } from '../../universe/renames.js';
 import { selector } from '../../universe/selection.js';
+import { checkTime, type Followed, type WantedBars } from './followed.js';
 import { countsBarsOfDay, warnOfLateStart } from './late-start.js';
 import { LiveEvaluator, type LiveSpec } from './live-evaluator.js';
 import { PendingActions } from './pending-actions.js';
@@ -35,17 +34,6 @@ export interface FeedSpec {
   readonly intrabar: boolean;
 }
 
-interface Followed {
-  readonly symbol: string;
-  readonly live: LiveEvaluator;
-  readonly facts: ReadonlyMap<string, FactValue>;
-  readonly clock: ForwardClock;
-  /** That of its history's bars. */
-  length?: Timeframe;
-  intraday: boolean;
-  pending?: PendingActions | undefined;
-}
-
 /** A line's values start with these, whatever the plan reads. */
 const ALWAYS = [
   ['date', 'date'],
@@ -53,8 +41,6 @@ const ALWAYS = [
   ['volume', 'number'],
 ] as const;
 const [CLOSE, VOLUME] = [1, 2];
-
-const toWholeSecond = (time: number): number => Math.floor(time / SECOND) * SECOND;
 
 /** All the symbols of a live feed. The caller takes the new output from `rows` and `warnings`. */
 export class Feed {
@@ -73,7 +59,7 @@ export class Feed {
   private readonly liveSpec: LiveSpec;
   private readonly line: Float64Array;
   private hasRepeatedHour = false;
-  private readonly needsClock: boolean;
+  private readonly wanted: WantedBars;
   /** Whether the next line is the first, and must be at the open. */
   private needsOpen: boolean;
   private readonly selects: ((symbol: string) => boolean) | undefined;
@@ -98,7 +84,10 @@ export class Feed {
     this.liveSpec = { ...spec, ...settings, columns: names, sources: sources.map(([name]) => names.indexOf(name)) };
     this.session = settings.session;
     this.line = new Float64Array(names.length);
-    this.needsClock = [settings.timeframe, ...timeframesOf(spec.plan)].some((timeframe) => timeframe?.unit === 'ms');
+    this.wanted = {
+      needsClock: [settings.timeframe, ...timeframesOf(spec.plan)].some((timeframe) => timeframe?.unit === 'ms'),
+      isResampled: settings.timeframe !== undefined,
+    };
     this.needsOpen = countsBarsOfDay(spec.plan);
     this.selects = selector(lists.selection);
     this.keepsSeries = seriesTest([], settings.read.series);
@@ -138,7 +127,7 @@ export class Feed {
     }
     if (Number.isNaN(line[CLOSE])) throw new BadLine('its close is missing or zero');
     line[0] = followed.clock.place(quote.time, quote.instant);
-    this.checkTime(followed, quote, line[0]);
+    checkTime(followed, quote, line[0], this.wanted);
     if (line[0] !== quote.time && !this.hasRepeatedHour) this.warnings.push({ ...REPEATED_HOUR, detail: symbol });
     this.hasRepeatedHour ||= line[0] !== quote.time;
     if (this.volume) line[VOLUME] = this.volume.take(symbol, quote, line[VOLUME]);
@@ -163,25 +152,6 @@ export class Feed {
   /** At the end of the input, the bars that were still being built are evaluated as they stand. */
   end(): void {
     for (const followed of this.followed.values()) followed?.live.close();
-  }
-
-  /** A line must not be late, and must be a bar like those before it unless bars are being built from it. */
-  private checkTime({ symbol, live, length, intraday }: Followed, { time, shape }: Quote, placed: number): void {
-    if (placed < live.time) throw new BadLine(`it is late: ${symbol} is already at ${formatTime(live.time)}`);
-    const hasClock = time !== startOfDay(time);
-    if (this.needsClock && !hasClock && !intraday && time > live.time && live.time > -Infinity) {
-      throw new UsageError(`${symbol} has daily bars, which cannot be split into the shorter bars of --timeframe`);
-    }
-    if (!length || this.liveSpec.timeframe) return;
-    const isSameDay = startOfDay(time) === startOfDay(live.time);
-    // Milliseconds are ignored, because the bars of a repeated hour are placed that far apart.
-    const isOnGrid = (toWholeSecond(time) - toWholeSecond(live.time)) % length.size === 0;
-    const fits = intraday ? !shape.isTick && (!isSameDay || isOnGrid) : !hasClock;
-    if (fits) return;
-    const name = formatTimeframe(length);
-    throw new BadLine(
-      `it is not one of the ${name} bars that the history has. Give --timeframe ${name} to build them from such lines`,
-    );
   }
 
   private findPending(symbol: string, columns: Float64Array[], after: number, isAsTraded: boolean) {
