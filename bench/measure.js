@@ -47,14 +47,18 @@ export function race(commands, { rounds = 9, agree = true } = {}) {
   return commands.map((_, i) => median(times.map((round) => round[i])));
 }
 
+const WARM_UP_MS = 300;
+
 /** The median time of a function in milliseconds, once it is warm. */
 export function timeOf(work, rounds = 15) {
-  const times = Array.from({ length: rounds + Math.ceil(rounds / 3) }, () => {
+  // V8 compiles in the background, and a few short calls are over before it has finished.
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) work();
+  const times = Array.from({ length: rounds }, () => {
     const start = performance.now();
     work();
     return performance.now() - start;
   });
-  return median(times.slice(-rounds));
+  return median(times);
 }
 
 export const ms = (time) => (time < 1000 ? `${time.toFixed(time < 20 ? 1 : 0)} ms` : `${(time / 1000).toFixed(1)} s`);

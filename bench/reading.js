@@ -1,5 +1,5 @@
 /* Folders of daily reports, and quoted files. */
-import { perSymbol } from './data.js';
+import { nameOf, perSymbol } from './data.js';
 import { FILTER, indica, ms, peer, printTable, race, screen, times } from './measure.js';
 import { reports, withFacts } from './reports.js';
 
@@ -12,6 +12,17 @@ printTable(
     row('Two years of bhavcopies', race([screen(two), peer('duckdb', 'bhavcopies', two)], { rounds: 5 })),
     row('The decade, with every cell quoted', race([screen(quoted), peer('duckdb', 'csv', quoted)], { rounds: 5 })),
   ],
+);
+
+printTable(
+  'Whole files, against only reading them and counting their lines',
+  ['Work', 'indica', 'Only reading', 'Ratio'],
+  Object.entries({
+    'Two years of bhavcopies': two,
+    'The decade, with `--full-history`': perSymbol(2500),
+  }).map(([work, folder]) =>
+    row(work, race([screen(folder, '--full-history'), peer('bare-read', folder)], { agree: false })),
+  ),
 );
 
 const market = withFacts(two);
