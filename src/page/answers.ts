@@ -11,6 +11,8 @@ import type { ChangeKind } from './store.js';
 const REPEAT = 60;
 /** A backtest or the breadth takes much longer than a screen, so it waits for a pause in the typing. */
 const SLOW_DELAY = 300;
+/** An explanation keeps every core busy, so it is asked for only when new rows have had a frame to be painted in. */
+const AFTER_PAINT = 20;
 
 export class Answers {
   readonly screen;
@@ -66,8 +68,9 @@ export class Answers {
     const symbol = tab === 'matches' && this.screen.current ? this.findShownSymbol(state) : undefined;
     const ofSymbol = symbol === undefined ? undefined : { ...question, symbol };
     const bars = state.chart === 'week' && canChartByWeek(state) ? 'week' : 'day';
-    this.chart.ask(ofSymbol && { ...ofSymbol, bars }, quick);
-    this.explain.ask(hasFilter(state) ? ofSymbol : undefined, quick);
+    const delay = kind ? quick : AFTER_PAINT;
+    this.chart.ask(ofSymbol && { ...ofSymbol, bars }, delay);
+    this.explain.ask(hasFilter(state) ? ofSymbol : undefined, delay);
 
     this.backtest.ask(tab === 'backtest' && hasFilter(state) ? backtestRequest(state) : undefined, slow);
     const dates = this.market.answer?.dates ?? (this.market.failure && []);

@@ -2,7 +2,7 @@
 import { CompletionContext } from '@codemirror/autocomplete';
 import { EditorState } from '@codemirror/state';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Answers } from '../../src/page/answers.js';
 import { complete } from '../../src/page/editor/completion.js';
 import { findNameAt } from '../../src/page/editor/name-at-cursor.js';
@@ -92,6 +92,8 @@ test('a column whose name was given in quotes is sorted by in quotes', () => {
 test('answers of different days are asked for again, but not for ever', async () => {
   const days = { screen: '2025-01-01', explain: '2025-01-01', market: '2025-01-01' };
   const asked = [];
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
   vi.spyOn(globalThis, 'fetch').mockImplementation(async (path) => {
     const route = path.split('/')[1];
     if (asked.push(route) > 100) return new Promise(() => {});
@@ -103,7 +105,7 @@ test('answers of different days are asked for again, but not for ever', async ()
   const countScreens = async (address) => {
     asked.length = 0;
     answers.follow((state = parseState(`where=doji&${address}`)));
-    await new Promise(setImmediate);
+    await vi.runAllTimersAsync();
     return asked.filter((route) => route === 'screen').length;
   };
   expect([await countScreens(''), await countScreens('row=B')]).toEqual([1, 0]);
