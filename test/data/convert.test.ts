@@ -81,6 +81,22 @@ it('leaves alone a stored file that it cannot read whole, and any input', async 
   expect((await runCli(['convert', 'out/AAA.csv', '-o', 'out'], { cwd })).status).toBe(2);
 });
 
+it.each(['csv', 'parquet'])('adds to its own %s file in which a column has both numbers and text', async (format) => {
+  const numbered = Array.from({ length: 28 }, (_, i) => `2025-08-${String(i + 1).padStart(2, '0')},10,${i},${i}\n`);
+  const cwd = scratch({
+    'numbers/A.csv': `date,close,note,score\n${numbered.join('')}`,
+    'text/A.csv': 'date,close,note,score\n2025-08-29,10,halted,1.50\n',
+    'later/A.csv': 'date,close,note,score\n2025-08-30,10,5,2.50\n',
+  });
+  const convert = (input) => runCli(['convert', input, '-o', 'out', '-f', format], { cwd });
+  for (const input of ['numbers', 'text', 'later']) expect((await convert(input)).status).toBe(0);
+  expect((await convert('later')).stderr).toContain('1 unchanged');
+  await runCli(['convert', 'later', '-o', 'out', '-f', 'csv'], { cwd });
+  expect(readFileSync(join(cwd, 'out/A.csv'), 'utf8')).toMatch(
+    /A,2025-08-28,10,27,27\nA,2025-08-29,10,halted,1.5\nA,2025-08-30,10,5,2.5\n$/,
+  );
+});
+
 const MANY = Array.from({ length: 120 }, (_, i) => `S${i}`);
 const manyDays = () =>
   scratch({

@@ -59,6 +59,8 @@ export interface ReadRequest {
   readonly options: ReadOptions;
   /** The columns wanted beside `close`, which is always read. */
   readonly columns: readonly string[] | 'all';
+  /** If false, a column whose header does not tell its type is read as text. */
+  readonly guessesTypes?: boolean;
   /** Lets the reader stop once it has this many of the newest bars up to `until`, if the file's end can be trusted. */
   readonly newest?: EndRequest;
   readonly calendar?: Calendar;

@@ -48,7 +48,7 @@ const HEADINGS = {
 type Columns = Record<keyof typeof HEADINGS | 'symbol', number>;
 
 const PLAIN: Columns = { symbol: 0, exDate: 1, ratio: 2, purpose: -1, note: 3, recordDate: -1, faceValue: -1 };
-const NEEDED = "needs the columns symbol,date,ratio, or NSE's SYMBOL, PURPOSE and EX-DATE";
+const NEEDED = "it needs the columns symbol,date,ratio, or NSE's SYMBOL, PURPOSE and EX-DATE";
 const NOTHING: Purpose = { terms: [], lacksRatio: false };
 
 export const notApplied = (location: string, symbol: string, reason: string): Warning => ({

@@ -142,7 +142,7 @@ export class List {
   }
 
   failure(reason: string, row?: ListRow): UsageError {
-    return new UsageError(`${this.flag}: ${row ? `${this.locate(row)}:` : this.path} ${reason}`);
+    return new UsageError(`${this.flag}: ${row ? this.locate(row) : this.path}: ${reason}`);
   }
 
   private holdsSymbols(place: number, headerLine: number): boolean {

@@ -40,7 +40,9 @@ export const readsOnlyNumbers = ({ wanted, sources, slots }: ReadPlan): boolean 
       wanted.includes(name) && slots.some(({ place, kind }) => place === places[0] && kind === 'number'),
   );
 
-export function planRead(sheet: Sheet, layout: FileLayout, { columns, options: { adjusted } }: ReadRequest): ReadPlan {
+export function planRead(sheet: Sheet, layout: FileLayout, request: ReadRequest): ReadPlan {
+  const { columns, guessesTypes = true } = request;
+  const { adjusted } = request.options;
   const last = lastPlans.get(layout);
   if (last?.columns === columns && last.adjusted === adjusted) return last.plan;
 
@@ -55,7 +57,7 @@ export function planRead(sheet: Sheet, layout: FileLayout, { columns, options: {
   const slots = new Map(stampSlots(layout).map((slot) => [slot.place, slot]));
   if (layout.symbol >= 0) slots.set(layout.symbol, { place: layout.symbol, kind: 'text' });
   for (const column of sources) {
-    const kind = detectType(sheet, column);
+    const kind = guessesTypes ? detectType(sheet, column) : (column.type ?? 'text');
     for (const place of column.places) if (place >= 0) slots.set(place, { place, kind });
   }
   for (const place of layout.contracts ? listContractPlaces(layout.contracts) : []) {

@@ -2,12 +2,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { joinBars, joinColumns, type Bars, type Column, type ValueType } from '../../../core/bars.js';
-import { IndicaError } from '../../../core/errors.js';
 import { isIntraday } from '../../../core/time.js';
-import { describeFile, findFiles, readTable } from '../../../io/input/index.js';
+import { findFiles } from '../../../io/input/index.js';
 import { tryAppend } from '../../../io/output/append.js';
 import { writeDraft, type Draft } from '../../../io/output/drafts.js';
-import { printable } from '../../../io/output/index.js';
 import { isKnown } from '../../evaluate/cells.js';
 import type { History } from '../../universe/history.js';
 import { mergeRows, type RowsToMerge } from '../../universe/merge.js';
@@ -17,6 +15,7 @@ import { symbolTask } from '../../universe/symbol-task.js';
 import { planAddition, type Addition } from './append-bars.js';
 import { finishChecksum, startChecksum } from './checksums.js';
 import { fileNameOf } from './names.js';
+import { readStored } from './read-stored.js';
 import {
   csvChunks,
   parquetChunks,
@@ -55,23 +54,6 @@ const isSameColumn = (a: Column, b: Column = []): boolean =>
 
 const isSame = (a: Bars, b: Bars): boolean =>
   isSameColumn(a.time, b.time) && [...a.columns].every(([name, column]) => isSameColumn(column, b.columns.get(name)));
-
-/** Throws if any of the file cannot be read, since rewriting it would lose that part. Adds its columns to `types`. */
-async function readStored(path: string, symbol: string, types: Map<string, ValueType>): Promise<Bars> {
-  const table = await readTable({ path }, { options: {}, columns: 'all' });
-  const damage = table.warnings.find(({ level }) => level === 'damage')?.detail;
-  const other = table.symbols.find((one) => one !== symbol && one !== printable(symbol).toUpperCase());
-  const fault = damage ?? (other === undefined ? undefined : `it holds ${other}`);
-  if (fault !== undefined)
-    throw new IndicaError(`${path} was left as it is, and the new bars of ${symbol} were not added: ${fault}`);
-  const bars = tidy(table);
-  // Only a column of numbers may be of another type than it seems: conditions.
-  if ([...bars.columns].some(([name, column]) => column instanceof Float64Array && !types.has(name))) {
-    for (const { name, type } of (await describeFile({ path }, {})).columns)
-      if (!types.has(name)) types.set(name, type);
-  }
-  return bars;
-}
 
 /** The files that may hold a symbol, one for each format. */
 export function storedPaths(folder: string, symbol: string): string[] {
