@@ -40,7 +40,9 @@ export async function startServer(args, { env = {}, cwd = undefined } = {}) {
   });
   let log = '';
   child.stderr.on('data', (text) => (log += text));
-  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(String((await once(child.stderr, 'data'))[0]))[1];
+  await once(child.stderr, 'data');
+  const port = /^listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(log)?.[1];
+  if (!port) throw new Error(`the server did not start: ${log}`);
   return { child, ask: askerOf(port), url: `http://127.0.0.1:${port}`, readLog: () => log };
 }
 

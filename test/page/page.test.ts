@@ -21,7 +21,14 @@ sort = "rsi14 desc"
 limit = 2
 `,
 };
-const INPUTS = [SAMPLES, 'odd.csv', '--list', `leaders=${join(SAMPLES, '../sectors.csv')}`];
+/** Each question reads every file, so there are few. */
+const SYMBOLS = ['AMALTASFIN', 'BANYANBANK', 'DHOLELABS', 'LANGURTYRE', 'MYNAHLIFE', 'ORIOLECARE', 'PIPITPAY'];
+const INPUTS = [
+  ...SYMBOLS.map((symbol) => join(SAMPLES, `${symbol}.*`)),
+  'odd.csv',
+  '--list',
+  `leaders=${join(SAMPLES, '../sectors.csv')}`,
+];
 const OVERSOLD = 'rsi14 < 30 && close > sma200';
 
 describe.skipIf(!CHROMIUM)('the page', () => {
@@ -231,6 +238,7 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     const copy = async (kind, start) => {
       await tab.click(`[data-export=${kind}]`);
       await eventually(() => tab.text('#toast pre')).toContain(start);
+      await press('Escape');
       return page.evaluate('navigator.clipboard.readText()');
     };
     const download = async (kind) => {
@@ -245,7 +253,6 @@ describe.skipIf(!CHROMIUM)('the page', () => {
     expect(await download('tradingview')).toBe(rows.map(({ symbol }) => symbol).join());
     await tab.go({ where: OVERSOLD, tab: 'backtest', hold: '7' });
     expect(await copy('command', 'indica backtest')).toContain('--hold 7');
-    await press('Escape');
   });
 
   test('of 3,000 rows only those in view are drawn, and each can be reached', async () => {
