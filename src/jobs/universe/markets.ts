@@ -75,6 +75,13 @@ function settingsFor({ path, options }: MarketFile, flags: RunOptions): Settings
   return parseSettings({ ...own, ...given, columns });
 }
 
+type FactTest = (file: string) => boolean;
+
+function createFactTest(market: MarketFile): FactTest {
+  const [named, folder] = [new Set(filesOfMarket(market)), join(market.folder, FACTS_FOLDER) + sep];
+  return (file) => named.has(file) || file.startsWith(folder);
+}
+
 export async function findMarkets(
   paths: readonly (string | Source)[],
   sources: readonly Source[],
@@ -86,17 +93,16 @@ export async function findMarkets(
   if (![...marketFolders.values()].some(Boolean)) return { markets: [], sources };
 
   const { readMarketFile } = await import('../../io/config/market.js');
-  const found = new Map<string | undefined, { market: MarketFile; settings: Settings; facts: Set<string> }>();
+  const found = new Map<string | undefined, { market: MarketFile; settings: Settings; isFact: FactTest }>();
   for (const folder of marketFolders.values()) {
     if (folder === undefined || found.has(folder)) continue;
     const market = readMarketFile(folder, join(folder, MARKET_FILE));
-    found.set(folder, { market, settings: settingsFor(market, flags), facts: new Set(filesOfMarket(market)) });
+    found.set(folder, { market, settings: settingsFor(market, flags), isFact: createFactTest(market) });
   }
   const sessions = new Set<number | undefined>();
   const prices = sources.flatMap((source, i) => {
     const own = found.get(marketFolders.get(folders[i]));
-    const file = join(fileOf(source) ?? '');
-    if (own && (own.facts.has(file) || file.startsWith(join(own.market.folder, FACTS_FOLDER) + sep))) return [];
+    if (own?.isFact(join(fileOf(source) ?? ''))) return [];
     sessions.add(own?.settings.session);
     return own && Object.keys(own.market.options).length > 0 ? { ...source, options: own.settings.read } : source;
   });
