@@ -19,6 +19,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { hashText } from '../core/hash.js';
 import { isPrivate } from './cache-folder.js';
 
 const EXTENSION = '.v8';
@@ -41,13 +42,6 @@ function describeOrigin(bundle: string): string {
   const { version, arch, execPath, env } = process;
   const builtAt = attempt(() => statSync(execPath).mtimeMs);
   return `${JSON.stringify([version, arch, execPath, builtAt, env.NODE_OPTIONS ?? '', bundle])}\n`;
-}
-
-/** FNV-1a. It only spreads origins over file names, so a collision does no harm. */
-function hashText(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return (hash >>> 0).toString(16);
 }
 
 function withFile<Result>(path: string, use: (descriptor: number, stats: Stats) => Result): Result {
@@ -116,7 +110,8 @@ export class CodeCache {
     const origin = describeOrigin(bundle);
     this.source = readWrapped(bundle);
     this.origin = Buffer.from(origin);
-    this.suffix = `-${hashText(origin)}${EXTENSION}`;
+    // The hash only spreads origins over file names, so a collision does no harm.
+    this.suffix = `-${hashText(origin).toString(16)}${EXTENSION}`;
   }
 
   /** The commands that have a file. */

@@ -17,10 +17,11 @@ async function withAlignedCounts({ lists }: Run, fact: Fact): Promise<Fact> {
   const actionsOf = symbolLookup((await lists.readAllActions()) ?? new Map<string, never[]>());
   const bySymbol = new Map(fact.bySymbol);
   for (const [symbol, counts] of fact.bySymbol) {
-    if (!isDated(counts)) continue;
+    const actions = actionsOf(symbol);
+    if (!actions || !isDated(counts)) continue;
     // A split and a bonus on one day change the count once.
     const ratios = new Map<number, number>();
-    for (const action of actionsOf(symbol) ?? []) {
+    for (const action of actions) {
       if ('ratio' in action) ratios.set(action.time, (ratios.get(action.time) ?? 1) * action.ratio);
     }
     bySymbol.set(

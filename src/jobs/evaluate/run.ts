@@ -16,6 +16,7 @@ import { rememberNothing, type Remember } from '../context/remember.js';
 import { Schema } from '../context/schema.js';
 import { filesNamedBy, parseSettings, type Settings } from '../context/settings.js';
 import { Pool, type Tuning } from '../pool/pool.js';
+import { rememberOnDisk } from '../universe/cache/list-cache.js';
 import type { CacheOptions, ReportCache } from '../universe/cache/report-cache.js';
 import type { KeptFiles } from '../universe/contents.js';
 import { readLists, type Lists } from '../universe/lists.js';
@@ -39,7 +40,7 @@ export interface Host {
   readonly pool?: Pool;
   readonly onProgress?: OnProgress;
   readonly tuning?: Tuning;
-  /** Finds where a cache of old daily reports may be kept. Without it there is none. */
+  /** Finds where the caches of old daily reports and of long lists may be kept. Without it there are none. */
   readonly findCache?: () => CacheOptions | undefined;
   /** For a process with many runs over the same files: what was read from the small ones, and the bars of the rest. */
   readonly remember?: Remember;
@@ -213,7 +214,7 @@ export async function withRun<Result>(
   host: Host,
   work: (run: Run) => Promise<Result>,
 ): Promise<Result> {
-  const { diagnostics = new Diagnostics(), tuning } = host;
+  const { diagnostics = new Diagnostics(), tuning, findCache } = host;
   const parsed = await parseQuery(options, diagnostics);
   const given = parseSettings(parsed.options);
   const found = await findMarkets(paths, await findSources(paths, diagnostics), parsed.options);
@@ -223,7 +224,8 @@ export async function withRun<Result>(
   try {
     if (settings.workers !== undefined) await pool.start();
     await pool.prepareFor(estimateTime(found.sources, settings.fullHistory));
-    const lists = await readLists(parsed.options, settings, found.markets, diagnostics, host.remember);
+    const remember = host.remember ?? (findCache && !settings.fullHistory ? rememberOnDisk(findCache) : undefined);
+    const lists = await readLists(parsed.options, settings, found.markets, diagnostics, remember);
     const pipes = found.sources.filter(({ bytes }) => bytes);
     const reusable = paths.map((path) => pipes.find((pipe) => pipe.path === (path === '-' ? 'stdin' : path)) ?? path);
     const run = new Run(reusable, parsed, settings, found, lists, diagnostics, pool, host);

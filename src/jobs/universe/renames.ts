@@ -28,6 +28,7 @@ export class Renamer {
 
   /** Follows the changes of name after `time`. An earlier change belongs to another company that once had this name. */
   currentName(symbol: string, time: number): string {
+    if (!this.knows(symbol)) return symbol;
     const seen = new Set<string>();
     for (let since = time; !seen.has(`${symbol} ${since}`);) {
       seen.add(`${symbol} ${since}`);

@@ -1,4 +1,5 @@
 /* Which symbols a run is about: `--symbols`, `--exclude` and `--shard`. */
+import { hashText } from '../../core/hash.js';
 import { bareName, spellingFinder } from '../../core/symbols.js';
 import type { Shard } from '../context/settings.js';
 
@@ -37,12 +38,10 @@ export function patternFinder(patterns: readonly string[]): (symbol: string) => 
   ];
 }
 
-/** FNV-1a of the bare name. Shards on different hosts and releases must agree, so this never changes. */
+/** By a hash of the bare name. Shards on different hosts and releases must agree, so this never changes. */
 export function isInShard(symbol: string, shard: Selection['shard']): boolean {
   if (!shard) return true;
-  const name = bareName(symbol);
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+  const hash = hashText(bareName(symbol));
   return ((hash ^ (hash >>> 16)) >>> 0) % shard.count === shard.index - 1;
 }
 

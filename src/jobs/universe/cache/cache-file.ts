@@ -21,7 +21,6 @@ import { dirname, join } from 'node:path';
 import { errorCodeOf } from '../../../core/errors.js';
 
 const LENGTH_BYTES = 4;
-const MOST_FILES = 4;
 
 export interface OpenCacheFile<Index> {
   /** Every thread of the process can read from it. The caller closes it. */
@@ -54,14 +53,21 @@ export function openCacheFile<Index>(path: string): OpenCacheFile<Index> | undef
   return undefined;
 }
 
-function removeOldestFiles(folder: string): void {
+function removeOldestFiles(folder: string, mostFiles: number): void {
   const files = readdirSync(folder).map((name) => ({ name, modified: statSync(join(folder, name)).mtimeMs }));
   files.sort((a, b) => b.modified - a.modified);
-  for (const { name } of files.slice(MOST_FILES)) rmSync(join(folder, name), { force: true });
+  for (const { name } of files.slice(mostFiles)) rmSync(join(folder, name), { force: true });
 }
 
-/** `writeBlocks` appends the blocks and returns the index. Nothing is kept or thrown if the file cannot be written. */
-export function writeCacheFile(path: string, writeBlocks: (append: (block: Uint8Array) => void) => unknown): void {
+/**
+ * `writeBlocks` appends the blocks and returns the index. Nothing is kept or thrown if the file cannot be written. Its
+ * folder keeps only the newest `mostFiles`.
+ */
+export function writeCacheFile(
+  path: string,
+  mostFiles: number,
+  writeBlocks: (append: (block: Uint8Array) => void) => unknown,
+): void {
   const draft = `${path}.${process.pid}`;
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -81,7 +87,7 @@ export function writeCacheFile(path: string, writeBlocks: (append: (block: Uint8
       closeSync(descriptor);
     }
     renameSync(draft, path);
-    removeOldestFiles(dirname(path));
+    removeOldestFiles(dirname(path), mostFiles);
   } catch (error) {
     if (errorCodeOf(error) === '') throw error;
     if (existsSync(draft)) rmSync(draft, { force: true });

@@ -55,6 +55,7 @@ interface Index {
 
 /** Raise this when the file's format changes, or the way that reports are read. */
 const FORMAT = 1;
+const MOST_FILES = 4;
 /** About three years of NSE. */
 const LEAST_BARS = 2_000_000;
 /** The newest reports may still be replaced, which would discard the cache each time. */
@@ -105,7 +106,7 @@ export class ReportCache {
     await missingDays(this.readSpec, contents.reports, contents.verdicts);
     const columns = [...new Set([...(this.cached?.rows.columns ?? []), ...read.flatMap(({ columns }) => columns)])];
     const reports = contents.reportFiles.filter(({ file }) => stamps.has(file));
-    writeCacheFile(this.path, (append): Index => {
+    writeCacheFile(this.path, MOST_FILES, (append): Index => {
       const numbers = new Int32Array(this.readSpec.sources.length).fill(-1);
       reports.forEach(({ file }, number) => (numbers[file] = number));
       const layouts = reports.map(({ availableColumns, indices }) => JSON.stringify({ availableColumns, indices }));
