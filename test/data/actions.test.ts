@@ -107,6 +107,38 @@ describe('prices as traded', () => {
     expect(await adjusted(vendor(...prices), list)).toEqual([100, 100, '']);
     expect(await adjusted(reports(...prices), list)).toEqual([99, 100, '']);
   });
+
+  const gapped = reports(100, 100, 100, [80, 90], 90);
+  const exDay = 'in/report_2025-09-16.csv';
+  const edit = (change) => ({ ...gapped, [exDay]: change(gapped[exDay]) });
+  const beside = (row) => ({ ...gapped, 'in/update_2025-09-16.csv': gapped[exDay].replace('80,90', row) });
+  it.each([
+    ['a plain report', gapped, 80],
+    ['a report with semicolons', edit((text) => text.replaceAll(',', ';')), 80],
+    ['a report with another symbol at the same close', edit((text) => `${text}C,EQ,2025-09-16,1,70,90,100\n`), 80],
+    ['a report with a row of another series', edit((text) => `${text}A,BL,2025-09-16,1,70,90,100\n`), 80],
+    ['a report with no open', edit((text) => text.replace('80,90', ',90')), 90],
+    ['a later file that corrects it', beside('75,90'), 75],
+    ['a later file that lacks it', beside(',90'), 80],
+    ['a later file with another close and no open', beside(',95'), 95],
+    [
+      'the next report, after a halt',
+      { ...reports(100, 100, 100, 1, [60, 90]), [exDay]: reports(1, 1, 1, 1)[exDay].replace(/\nA.*/, '') },
+      60,
+    ],
+  ])("take a demerger's open from %s, whether or not the run reads the opens", async (_, files, expected) => {
+    const renamed = Object.fromEntries(
+      Object.entries(files).map(([name, text]) => [name, text.replace(/^A\b/gm, 'OLD')]),
+    );
+    for (const prices of [files, renamed]) {
+      const root = scratch({ ...prices, 'x.csv': own('2025-09-16,Demerger,'), 'r.csv': 'OLD,A,2025-09-18\n' });
+      const options = { actions: join(root, 'x.csv'), renames: join(root, 'r.csv'), symbols: 'A' };
+      for (const select of ['close[3] as x', 'close[3] as x, open']) {
+        const { rows } = await screened(join(root, 'in'), { ...options, select });
+        expect(rows[0].x).toBeCloseTo(expected, 10);
+      }
+    }
+  });
 });
 
 describe('several lines for one action', () => {

@@ -11,7 +11,7 @@ import type { Session } from '../../core/timeframes/session.js';
 import type { ReportCache } from '../universe/cache/report-cache.js';
 import { loadUniverse, type Loaded } from '../universe/load.js';
 import type { ReadSpec } from '../universe/reader.js';
-import { estimateTime, looksLikeDailyReports } from '../universe/sources.js';
+import { areAllNamedForDays, estimateTime, looksLikeDailyReports } from '../universe/sources.js';
 import type { SymbolTask } from '../universe/symbol-task.js';
 import type { Member, Universe } from '../universe/universe.js';
 import { gatherFacts } from './facts.js';
@@ -110,7 +110,9 @@ export async function openMarket<Extra, Result>(
   if (shard && query.hasRanks) throw new UsageError(RANK_IN_SHARD);
   const named = [...new Set([...columnsReadBy(plan), ...columns])].filter((column) => column !== 'date');
   const needsWeights = timeframe && named.some((column) => kindOfColumn(column).resample === 'weighted');
-  const extra = [...(needsWeights ? ['volume'] : []), ...columnsForActions(run.lists.actions)];
+  // Reading a few daily reports again is quicker than keeping a column of them all, unless a server has it already.
+  const rereadsDays = !run.host.findKept && areAllNamedForDays(run.sources);
+  const extra = [...(needsWeights ? ['volume'] : []), ...(rereadsDays ? [] : columnsForActions(run.lists.actions))];
   const read = [...new Set([...named.filter((column) => !isFact(column)), ...extra])];
 
   const benchmarks = benchmarksOf(plan);

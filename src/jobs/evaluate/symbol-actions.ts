@@ -1,9 +1,9 @@
 /* A run's corporate actions, matched with one symbol's bars at a time. */
 import type { Action } from '../../core/adjust/actions.js';
 import { dependOnBeingAsTraded, findExDays, USUAL_FACE_VALUE, type ExDay } from '../../core/adjust/ex-days.js';
-import type { Bars } from '../../core/bars.js';
+import { closesOf, type Bars } from '../../core/bars.js';
 import { symbolLookup } from '../../core/symbols.js';
-import { formatTime } from '../../core/time.js';
+import { countUntil, formatTime } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
 import type { History } from '../universe/history.js';
 
@@ -31,6 +31,19 @@ export function warningsOfExDays(symbol: string, days: readonly ExDay[]): Warnin
   });
 }
 
+const isDemerger = ({ kind }: Action): boolean => kind === 'demerger';
+
+/** The bars, with the open of each demerger's ex-day if the run does not read the opens. */
+async function withDemergerOpens(history: History, bars: Bars, actions: readonly Action[]): Promise<Bars> {
+  if (history.readsOpens || !actions.some(isDemerger)) return bars;
+  const opens = new Float64Array(bars.time.length).fill(NaN);
+  for (const { time } of actions.filter(isDemerger)) {
+    const bar = countUntil(bars.time, time - 1);
+    if (bar > 0 && bar < opens.length) opens[bar] = await history.readOpen(bars.time[bar], closesOf(bars)[bar]);
+  }
+  return { time: bars.time, columns: new Map(bars.columns).set('open', opens) };
+}
+
 export class SymbolActions {
   private readonly lookUp: ((symbol: string) => readonly Action[] | undefined) | undefined;
 
@@ -46,14 +59,16 @@ export class SymbolActions {
   async findExDays(history: History, bars: Bars): Promise<readonly ExDay[]> {
     const actions = this.of(history.symbol);
     if (actions.length === 0) return NONE;
-    const days = findExDays(bars, actions);
-    return dependOnBeingAsTraded(days) ? findExDays(bars, actions, await history.asTradedAfter()) : days;
+    const prices = await withDemergerOpens(history, bars, actions);
+    const days = findExDays(prices, actions);
+    return dependOnBeingAsTraded(days) ? findExDays(prices, actions, await history.asTradedAfter()) : days;
   }
 
   /** The fast path of `findExDays`. Undefined if that would need to know more about the file, or give warnings. */
   findExDaysNow(symbol: string, bars: Bars): readonly ExDay[] | undefined {
     const actions = this.of(symbol);
     if (actions.length === 0) return NONE;
+    if (!bars.columns.has('open') && actions.some(isDemerger)) return undefined;
     const days = findExDays(bars, actions);
     const isSettled =
       !dependOnBeingAsTraded(days) && days.every((day) => !day.actions.some(({ isEstimate }) => isEstimate));
@@ -61,8 +76,8 @@ export class SymbolActions {
   }
 }
 
-/** A demerger's factor comes from the open of its ex-date, so that column is read even if the query does not name it. */
+/** A demerger's factor comes from the open of its ex-date. Without that column, the day's file is read again for it. */
 export function columnsForActions(actions: ActionsBySymbol | undefined): string[] {
-  for (const own of actions?.values() ?? []) if (own.some(({ kind }) => kind === 'demerger')) return ['open'];
+  for (const own of actions?.values() ?? []) if (own.some(isDemerger)) return ['open'];
   return [];
 }

@@ -8,6 +8,7 @@ import { lastTimeMaybeAdjusted, STORED_SERIES } from './as-traded.js';
 import { continueRunningVolume, hasTraits, withoutContracts } from './file-traits.js';
 import { mergeRows, type RowsToMerge } from './merge.js';
 import { requireOneBarLength } from './one-bar-length.js';
+import { readOpen } from './read-open.js';
 import { originOf, type Piece, type FileReader } from './reader.js';
 import type { GatheredRows } from './report-rows.js';
 import { hasSharedRows, hasTableRows, joinGathered, type SharedLocation, type SharedReader } from './shared-reader.js';
@@ -135,6 +136,22 @@ export class History {
       last = Math.max(last, lastTimeMaybeAdjusted(await this.reader.readColumn(piece, STORED_SERIES)));
     }
     return last;
+  }
+
+  /** Whether the run reads the opens, where its files have them. */
+  get readsOpens(): boolean {
+    const { columns } = this.reader.readSpec;
+    return columns === 'all' || columns.includes('open');
+  }
+
+  /** The open of the bar with this time and close, or NaN. It reads the files that have the bar again. */
+  readOpen(time: number, close: number): Promise<number> {
+    const shared = (this.sharedRows?.gather(this.location) ?? []).flatMap(({ bars, origins }) => [
+      ...origins.filter((_, row) => bars.time[row] === time).map(Math.floor),
+    ]);
+    const pieces = [...this.location.pieces, ...Array.from(new Set(shared), (file) => ({ file }))];
+    pieces.sort((a, b) => originOf(a) - originOf(b));
+    return readOpen(this.reader, pieces, { symbol: this.symbol, time, close });
   }
 
   /** The files that the symbol is in. */

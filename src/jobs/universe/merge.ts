@@ -22,7 +22,7 @@ export interface Merged {
 const isMissing = (value: number | string | null): boolean => value === null || Number.isNaN(value);
 
 /** Numbers need only agree to 7 digits, since one file may have stored them as 32-bit floats. */
-const differ = (a: number | string | null, b: number | string | null): boolean =>
+export const differ = (a: number | string | null, b: number | string | null): boolean =>
   typeof a === 'number' && typeof b === 'number'
     ? Math.abs(a - b) > 2e-7 * Math.abs(a)
     : a !== b && !isMissing(a) && !isMissing(b);

@@ -63,8 +63,13 @@ export class FileReader {
   }
 
   /** Numbered rows are returned as they are in the file: neither renamed nor selected. */
-  read({ file, part }: Piece, newest?: ReadRequest['newest'], first?: FirstRead): Table | Promise<Table> {
-    const { sources, options, columns } = this.readSpec;
+  read(
+    { file, part }: Piece,
+    newest?: ReadRequest['newest'],
+    first?: FirstRead,
+    columns = this.readSpec.columns,
+  ): Table | Promise<Table> {
+    const { sources, options } = this.readSpec;
     if (newest && this.readsManyFiles) this.calendar ??= new SampledCalendar(sources, options, newest);
     const request = {
       options,
@@ -83,7 +88,7 @@ export class FileReader {
     const rename = (read: Table): Table | Promise<Table> => {
       if (!read.symbols.some((symbol) => renamer.knows(symbol))) return read;
       // A renamed symbol's older bars may belong to another symbol than its newest do, so the whole file is needed.
-      return read.partial ? this.read({ file, part }, undefined, first) : renamer.apply(read);
+      return read.partial ? this.read({ file, part }, undefined, first, columns) : renamer.apply(read);
     };
     return table instanceof Promise ? table.then(rename) : rename(table);
   }

@@ -43,6 +43,9 @@ const sizeOf = ({ path, entry }: Source): number => entry?.size ?? statOf(path)?
 export const looksLikeDailyReports = (sources: readonly Source[]): boolean =>
   NAMED_FOR_A_DAY.test(sources.at(sources.length >> 1)?.path ?? '');
 
+export const areAllNamedForDays = (sources: readonly Source[]): boolean =>
+  sources.every(({ path }) => NAMED_FOR_A_DAY.test(path));
+
 /** A low guess at the milliseconds that one thread would take, so that workers can be started before the work is. */
 export function estimateTime(sources: readonly Source[], readsWholeFiles: boolean): number {
   const count = sources.length > 1 ? Math.min(sources.length, SIZES_SAMPLED) : 0;
