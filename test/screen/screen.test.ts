@@ -63,6 +63,13 @@ describe('columns', () => {
     await expect(screened(folder(), { sort: '1 desc' })).rejects.toThrow('sort by a name');
   });
 
+  it('are sorted by a name in quotes, which must be one of theirs', async () => {
+    const files = folderOf({ a: closesCsv(1), b: closesCsv(3), c: closesCsv(2) });
+    const select = 'close as "My price"';
+    expect((await screened(files, { select, sort: '"my price" desc' })).symbols).toEqual(['B', 'C', 'A']);
+    await expect(screened(files, { select, sort: '"close" desc' })).rejects.toThrow('leave out the quotes');
+  });
+
   it('are unknown for the files that lack them', async () => {
     const files = folderOf({ a: closesCsv(1), b: 'date,close,Dlv Qty,Note\n2025-09-17,1,5,ok\n' });
     const { symbols, summary } = await screened(files, { where: 'dlv_qty > 1 and note == "OK"' });

@@ -143,6 +143,11 @@ export class Query {
     const keys = sort.map(({ expr, scope, descending }) => {
       const quotedAlias = expr.kind === 'text' ? this.aliases.get(expr.value.toLowerCase()) : undefined;
       const node = quotedAlias ?? this.compilers[0].node(expr, { ...scope, local: (name) => this.aliases.get(name) });
+      if (expr.kind === 'text' && !quotedAlias)
+        throw new ExpressionError(
+          'no column has this name. To sort by a field or an indicator, leave out the quotes',
+          expr.span,
+        );
       if (expr.kind === 'number')
         throw new ExpressionError('sort by a name or an expression, not by the number of a column', expr.span);
       return { output: this.output(node), descending };

@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hashText } from '../../../core/hash.js';
 import type { Remember } from '../../context/remember.js';
-import { stampOf } from '../kept/file-stamps.js';
+import { stampOf } from '../file-stamps.js';
 import { statOf } from '../sources.js';
 import { openCacheFile, readAt, writeCacheFile } from './cache-file.js';
 import type { CacheOptions } from './report-cache.js';

@@ -5,7 +5,7 @@ import type { KeptFiles } from '../contents.js';
 import type { ReadSpec } from '../reader.js';
 import { selector } from '../selection.js';
 import { estimateTime } from '../sources.js';
-import { stampOf } from './file-stamps.js';
+import { stampOf } from '../file-stamps.js';
 import { keepFiles } from './keep-files.js';
 
 export interface KeptBarsOptions {

@@ -1,7 +1,7 @@
 /* What runs have read from small files, such as actions and lists, for as long as those files stay the same. */
 import type { Source } from '../../../io/input/table.js';
 import type { Remember } from '../../context/remember.js';
-import { stampOf } from './file-stamps.js';
+import { stampOf } from '../file-stamps.js';
 
 /** A market has a few dozen. Past this many, the one that has gone unused for longest is dropped. */
 const MOST_VALUES = 256;

@@ -1,7 +1,7 @@
 /* Tells whether files have changed, without reading them. */
-import { SECOND } from '../../../core/time.js';
-import { fileOf, type Source } from '../../../io/input/table.js';
-import { statOf } from '../sources.js';
+import { SECOND } from '../../core/time.js';
+import { fileOf, type Source } from '../../io/input/table.js';
+import { statOf } from './sources.js';
 
 /** In milliseconds, the longest tick of a file system's clock: for one that shows fractions of a second, and for FAT. */
 const [FINE_TICK, COARSE_TICK] = [20, 2 * SECOND];
