@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { nse } from '../../src/io/download/nse/nse.js';
 import { fetchPrices } from '../../src/jobs/commands/fetch/fetch.js';
 import { scratch } from '../support/cli.js';
-import { runCli } from '../support/in-process.js';
 import {
   contentsOf,
   indexCloses,
@@ -122,23 +121,6 @@ describe('the calendar', () => {
     Object.assign(files, inventArchive(AUGUST));
     expect(await fetch(aug(11), aug(14))).toMatchObject({ counts: { missing: 1 }, said: [], asked: [] });
     expect(await fetch(aug(11), aug(14), { recheck: true })).toMatchObject({ counts: { saved: 1 }, said: [] });
-  });
-
-  test('a screen stops telling cron of a missing day once fetch has given up on it', async () => {
-    const files = { ...inventArchive(AUGUST), [url.indices(aug(13))]: undefined };
-    losePrices(files, aug(13));
-    const { fetch, folder } = openArchive(files);
-    const said = async (...flags) => (await runCli(['screen', folder, '--as-of', aug(19), ...flags])).stderr;
-    setToday('2025-09-01');
-    await fetch(aug(11), aug(19));
-    expect(await said('--quiet')).toContain('missing in 1 place: between 2025-08-12 and 2025-08-14');
-    setToday('2025-09-08');
-    await fetch(aug(11), aug(19));
-    expect(await said('--quiet')).toBe('');
-    expect(await said()).toContain("NSE's archive does not have them: between 2025-08-12 and 2025-08-14");
-    // A gap that has grown is news again.
-    rmSync(join(folder, basename(url.full(aug(14)))));
-    expect(await said('--quiet')).toContain('missing in 1 place: between 2025-08-12 and 2025-08-18');
   });
 
   test('web pages in place of 404s are no failure on days that are proved to be holidays', async () => {

@@ -2,12 +2,10 @@
  * A folder of daily reports that lacks a day looks just like one with a holiday, and every indicator is then wrong.
  * The reports tell the two apart: each gives the previous close.
  */
-import { dirname } from 'node:path';
 import { numberColumn } from '../../core/bars.js';
 import { InputError } from '../../core/errors.js';
 import { DAY, formatTime, isWeekend } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
-import { isLostForGood } from '../../io/download/nse/lost-days.js';
 import { peekPrices, readTable } from '../../io/input/index.js';
 import type { NumberedRows } from '../../io/input/table.js';
 import type { ReadSpec } from './reader.js';
@@ -125,14 +123,6 @@ export const missingDayWarning = (earlier: number, later: number): Warning => ({
   level: 'urgent',
 });
 
-/** It is not urgent: fetch has warned of it for a week, and cron would otherwise repeat it every evening for good. */
-const lostDayWarning = (earlier: number, later: number): Warning => ({
-  cause: "trading days are missing in {n} {place|places}, and NSE's archive does not have them",
-  advice:
-    "Indicators that look back that far are a little off. If you find such a day's bhavcopy elsewhere, add it to the folder.",
-  detail: missingDayWarning(earlier, later).detail,
-});
-
 /** Whether most of a report's previous closes are not the closes of the one before. */
 async function isDayMissing(readSpec: ReadSpec, earlier: DayReport, later: DayReport): Promise<boolean> {
   if (!hasWeekdayBetween(earlier.day, later.day) && (await startsAlike(readSpec, earlier, later))) return false;
@@ -159,9 +149,7 @@ export async function missingDays(
     const pair = `${earlier.file} ${later.file}`;
     if (!verdicts.has(pair)) verdicts.set(pair, await isDayMissing(readSpec, earlier, later));
     if (!verdicts.get(pair)) continue;
-    const { path } = readSpec.sources[later.file];
-    const describe = isLostForGood(dirname(path), [earlier.day, later.day]) ? lostDayWarning : missingDayWarning;
-    warnings.push({ ...describe(earlier.day, later.day), path });
+    warnings.push({ ...missingDayWarning(earlier.day, later.day), path: readSpec.sources[later.file].path });
   }
   return warnings;
 }

@@ -9,8 +9,6 @@ import { readIndexNames } from './bhavcopy.js';
 import { FACTS_FOLDERS, Publisher } from './facts/publish.js';
 import { buildFactsFiles } from './facts/tables.js';
 import { readIfPresent, removeLeftovers, writeIfChanged } from './files.js';
-import { LOST_DAYS, formatLostDays } from './lost-days.js';
-import { findLostGaps } from './missing.js';
 import { RECORDS_FOLDER, type ArchiveRecords, loadRecords } from './records.js';
 import type { DailyReport } from './report.js';
 
@@ -119,8 +117,6 @@ export class NseFolder {
       const dates = [...this.closedDays].map((day) => formatTime(day)).sort();
       await writeIfChanged(closedPath, `${['date', ...dates].join('\n')}\n`);
     }
-    const [lostPath, lost] = [join(this.path, LOST_DAYS), findLostGaps(this.records)];
-    if (lost.length > 0 || readIfPresent(lostPath)) await writeIfChanged(lostPath, formatLostDays(lost));
     this.nextSave = performance.now() + WORK_PER_SAVE * duration;
   }
 }

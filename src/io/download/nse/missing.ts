@@ -1,7 +1,4 @@
 import { DAY, formatTime, parseTime } from '../../../core/time.js';
-import { listDays } from './archive.js';
-import type { Gap } from './lost-days.js';
-import type { ArchiveRecords } from './records.js';
 
 export type MissingKind = 'prices' | 'delivery' | 'indices' | 'report';
 
@@ -63,13 +60,3 @@ export class MissingFiles {
 }
 
 const keyOf = (kind: MissingKind, day: number): string => `${kind} ${formatTime(day)}`;
-
-/** The gaps that had trading, and in which no day's prices are asked for any more. */
-export function findLostGaps({ gaps, missing }: ArchiveRecords): Gap[] {
-  return [...gaps].flatMap(([key, hadSession]): Gap[] => {
-    if (!hadSession) return [];
-    const [earlier, later] = key.split(' ').map(parseTime);
-    const entries = listDays(earlier + DAY, later - DAY).flatMap((day) => missing.get(keyOf('prices', day)) ?? []);
-    return entries.length > 0 && entries.every((entry) => entry === GIVEN_UP) ? [[earlier, later]] : [];
-  });
-}
