@@ -75,6 +75,18 @@ function settingsFor({ path, options }: MarketFile, flags: RunOptions): Settings
   return parseSettings({ ...own, ...given, columns });
 }
 
+/** Each source's folder on disk. Most share that of the one before, which is quicker to see than to work out. */
+function listFolders(sources: readonly Source[]): (string | undefined)[] {
+  let [folder, prefix] = ['', ''];
+  return sources.map((source) => {
+    const file = fileOf(source);
+    if (!file) return undefined;
+    const isBeside = source.inFolder && prefix !== '' && file.startsWith(prefix) && !file.includes(sep, prefix.length);
+    if (!isBeside) [folder, prefix] = [dirname(file), file.slice(0, file.lastIndexOf(sep) + 1)];
+    return folder;
+  });
+}
+
 type FactTest = (file: string) => boolean;
 
 function createFactTest(market: MarketFile): FactTest {
@@ -88,7 +100,7 @@ export async function findMarkets(
   flags: RunOptions,
 ): Promise<FoundMarkets> {
   const searched = new Set(listSearchedFolders(paths));
-  const folders = sources.map((source) => fileOf(source)).map((file) => file && dirname(file));
+  const folders = listFolders(sources);
   const marketFolders = new Map([...new Set(folders)].map((one) => [one, one && findMarketFolder(one, searched)]));
   if (![...marketFolders.values()].some(Boolean)) return { markets: [], sources };
 
