@@ -18,7 +18,7 @@ async function loadPlugins(): Promise<void> {
 export async function worker(): Promise<void> {
   const threads = await import('node:worker_threads');
   const { isTuned } = (threads.workerData as ThreadData<{ isTuned: boolean }>).data;
-  if (isTuned) await (await import('./v8-tuning.js')).optimiseLater();
+  if (isTuned) await (await import('./v8-tuning.js')).tuneForShortRun();
   await loadPlugins();
   await import('../jobs/commands/worker.js');
 }

@@ -3,35 +3,37 @@
  *
  * Node 20 optimises a function after a few hundred calls. A screen ends before most of that work pays off, and the
  * compiler takes a core from it: a sixth of the time for 2,000 files. So the optimiser is told to wait longer.
+ * Node 20 also starts to collect old objects in the background as soon as there are 8 MB of them, which is about what
+ * indica itself takes. It is told to wait until memory is needed, which saves another twentieth.
  * Later versions of Node have other flags, and are left alone.
  */
 import type { Tuning } from '../jobs/pool/pool.js';
 
-const DEFAULT_BUDGET = 67_584;
-const LONG_BUDGET = 600_000;
+const DEFAULT_FLAGS = '--interrupt-budget=67584 --incremental-marking';
+const SHORT_RUN_FLAGS = '--interrupt-budget=600000 --no-incremental-marking';
 
 let resetsAtExit = false;
 
 const isTunable = process.versions.v8.startsWith('11.3.');
 
 /**
- * Call this once any thread may change the flag. start.ts saves the code cache at exit, and one that was saved under a
+ * Call this once any thread may change the flags. start.ts saves the code cache at exit, and one that was saved under a
  * changed flag would be rejected by the next run.
  */
 export async function resetAtExit(): Promise<void> {
   if (!isTunable || resetsAtExit) return;
   resetsAtExit = true;
   const { setFlagsFromString } = await import('node:v8');
-  process.prependOnceListener('exit', () => setFlagsFromString(`--interrupt-budget=${DEFAULT_BUDGET}`));
+  process.prependOnceListener('exit', () => setFlagsFromString(DEFAULT_FLAGS));
 }
 
-async function setInterruptBudget(budget: number): Promise<void> {
+async function setFlags(flags: string): Promise<void> {
   if (!isTunable) return;
   await resetAtExit();
-  (await import('node:v8')).setFlagsFromString(`--interrupt-budget=${budget}`);
+  (await import('node:v8')).setFlagsFromString(flags);
 }
 
-export const optimiseLater = (): Promise<void> => setInterruptBudget(LONG_BUDGET);
+export const tuneForShortRun = (): Promise<void> => setFlags(SHORT_RUN_FLAGS);
 
 /** V8 does not count shared memory, so it would not free that by itself for a long time. */
 export async function collectGarbage(): Promise<void> {
@@ -48,7 +50,7 @@ const MOST_SLOWNESS = 3;
 
 export const V8_TUNING: Tuning = {
   slowness: Math.min(MOST_SLOWNESS, Math.max(1, (1000 * process.uptime()) / QUICK_START)),
-  beforeShortRun: optimiseLater,
-  // V8 rejects every code cache while a flag is changed, and the workers start from one. They set it again themselves.
-  beforeWorkersStart: () => setInterruptBudget(DEFAULT_BUDGET),
+  beforeShortRun: tuneForShortRun,
+  // V8 rejects every code cache while a flag is changed, and the workers start from one. They set them again themselves.
+  beforeWorkersStart: () => setFlags(DEFAULT_FLAGS),
 };
