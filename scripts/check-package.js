@@ -76,8 +76,9 @@ function checkCommands(indica, cwd) {
 
 function checkCache(indica, cwd, folder, nodeHasCache) {
   const files = listFiles(folder);
-  assert.notEqual(files.length, 0, 'no compiled code was kept');
-  for (const file of files) assert.equal(file.endsWith('.v8'), !nodeHasCache, `${file} is of the wrong cache`);
+  const own = files.filter((file) => file.endsWith('.v8'));
+  assert.notEqual(own.length, 0, "the bundle's compiled code was not kept");
+  assert.equal(files.length > own.length, nodeHasCache, "Node's own cache must be used where there is one");
 
   const bundle = join(cwd, 'node_modules/indica/dist/roles.cjs');
   const source = readFileSync(bundle, 'utf8');

@@ -1,5 +1,6 @@
 /*
- * Keeps V8's compiled code between runs, on versions of Node that have no compile cache of their own (before 22.8).
+ * Keeps the bundle's compiled code between runs. Node's own cache, from 22.8 on, is saved before a file has run, so it
+ * lacks the functions that V8 compiles when they are first called. Those are nearly all of the bundle.
  *
  * V8 crashes on damaged code, and compares only the length of the source. So a cache file holds, in this order: which
  * Node and which copy of indica made it, the code, the code again, and the source. Comparing these bytes is exact, and

@@ -1,6 +1,6 @@
 /*
  * Starts the command or one of its threads. Compiling indica takes about a fifth of a typical screen's time, so the
- * compiled code is kept in the user's cache folder: by Node where it can do that, and otherwise by CodeCache.
+ * compiled code is kept in the user's cache folder: the bundle's by CodeCache, and the packages' by Node if it can.
  */
 import { writeSync } from 'node:fs';
 import Module from 'node:module';
@@ -19,7 +19,7 @@ const BUNDLE = join(dirname(__filename), process.env.INDICA_TRACE ? 'traced-role
 /** 3 is a screen without a match, under `--fail-empty`. */
 const SUCCESS_CODES = [0, 3];
 
-/** Turns on Node's own cache if it has one, and otherwise returns indica's. A thread never makes the folder. */
+/** Turns on Node's own cache if it has one, and returns the bundle's. A thread never makes the folder. */
 function openCache({ create }: { create: boolean }): CodeCache | undefined {
   if (process.env.INDICA_TRACE) {
     // Node reads a source map only when it loads the file itself.
@@ -29,9 +29,8 @@ function openCache({ create }: { create: boolean }): CodeCache | undefined {
   const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : findCacheFolder({ create });
   if (folder === undefined) return undefined;
   const { enableCompileCache } = Module as { enableCompileCache?: (folder: string) => unknown };
-  if (!enableCompileCache) return new CodeCache(folder, BUNDLE);
-  enableCompileCache(folder);
-  return undefined;
+  enableCompileCache?.(folder);
+  return new CodeCache(folder, BUNDLE);
 }
 
 const requireBundle = (): typeof Roles => module.require(BUNDLE) as typeof Roles;

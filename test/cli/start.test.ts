@@ -1,7 +1,6 @@
 /* How the built command starts: its cache of compiled code, its stack traces, and what it loads. */
 import { execFile, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import Module from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -149,10 +148,9 @@ test('runs that start together leave one cache, which the next run accepts', asy
 
   const folder = join(env.XDG_CACHE_HOME, 'indica');
   const listFiles = () =>
-    fs.readdirSync(folder, { recursive: true }).map((name) => fs.statSync(join(folder, name)).ino);
+    fs.readdirSync(folder).flatMap((name) => (name.endsWith('.v8') ? fs.statSync(join(folder, name)).ino : []));
   const saved = listFiles();
-  if ('enableCompileCache' in Module) expect(saved.length).toBeGreaterThan(1);
-  else expect(saved).toHaveLength(1);
+  expect(saved).toHaveLength(1);
   expect(start(SCREEN, env)).toEqual(MATCHED);
   expect(listFiles()).toEqual(saved);
 });
