@@ -161,7 +161,10 @@ export function readDayOfMonth(start: usize): f64 {
   const tens = digitAt(start + 8);
   const ones = digitAt(start + 9);
   const daysBefore = tens * 10 + ones - 1;
-  if (load<u64>(start) !== monthText || tens > 9 || ones > 9 || daysBefore >= monthLength) return DECLINED;
+  if (load<u64>(start) !== monthText) return DECLINED;
+  // A first character that is no digit makes `daysBefore` too large.
+  if (ones > 9) return DECLINED;
+  if (daysBefore >= monthLength) return DECLINED;
   return monthStart + f64(i32(daysBefore)) * DAY;
 }
 

@@ -10,15 +10,30 @@ import { bitsBefore, matches } from './quotes';
 
 const DAY: f64 = 86400000;
 
+/** Reads cells while each is a day of the month that was last read. Returns how many it has read. */
+function readDaysOfMonth(values: usize, first: u32, last: u32, width: u32): u32 {
+  let count: u32 = 0;
+  for (let cell = first; cell < last; cell += width, count++) {
+    let start = endAt(cell) + 1;
+    if (endAt(cell + 1) - start !== 10) {
+      start = inline.always(textStart(cell));
+      if (inline.always(textEnd(cell)) - start !== 10) break;
+    }
+    const day = inline.always(readDayOfMonth(start));
+    if (day === DECLINED) break;
+    store<f64>(values + 8 * count, day);
+  }
+  return count;
+}
+
 function readDays(values: usize, first: u32, last: u32, width: u32): bool {
   for (let cell = first; cell < last; cell += width, values += 8) {
-    const start = inline.always(textStart(cell));
-    const end = inline.always(textEnd(cell));
-    let day = end - start === 10 ? inline.always(readDayOfMonth(start)) : DECLINED;
-    if (day === DECLINED) {
-      day = readCell(STAMP, start, end, POINT);
-      if (day === DECLINED || day !== floor(day / DAY) * DAY) return false;
-    }
+    const count = readDaysOfMonth(values, cell, last, width);
+    values += 8 * count;
+    cell += width * count;
+    if (cell >= last) break;
+    const day = readCell(STAMP, inline.always(textStart(cell)), inline.always(textEnd(cell)), POINT);
+    if (day === DECLINED || day !== floor(day / DAY) * DAY) return false;
     store<f64>(values, day);
   }
   return true;
@@ -70,13 +85,17 @@ export function readGrid(start: usize, end: usize, targets: usize, width: u32, r
 
 /** 1 if the values strictly rise, -1 if they strictly fall, and otherwise 0. */
 export function directionOf(values: usize, count: u32): i32 {
-  let rises: u32 = 0;
-  let falls: u32 = 0;
-  for (let at = values, last = values + 8 * count - 8; at < last; at += 8) {
-    rises += u32(load<f64>(at) < load<f64>(at, 8));
-    falls += u32(load<f64>(at) > load<f64>(at, 8));
+  if (count < 3)
+    return count < 2 || load<f64>(values) < load<f64>(values, 8) ? 1 : -i32(load<f64>(values) > load<f64>(values, 8));
+  // Two steps are compared at a time, starting with the last two, which the loop may miss.
+  const last = values + 8 * count - 24;
+  let rises = f64x2.lt(v128.load(last), v128.load(last, 8));
+  let falls = f64x2.gt(v128.load(last), v128.load(last, 8));
+  for (let at = values; at < last; at += 16) {
+    rises = v128.and(rises, f64x2.lt(v128.load(at), v128.load(at, 8)));
+    falls = v128.and(falls, f64x2.gt(v128.load(at), v128.load(at, 8)));
   }
-  return rises === count - 1 ? 1 : falls === count - 1 ? -1 : 0;
+  return i32(i64x2.all_true(rises)) - i32(i64x2.all_true(falls));
 }
 
 /** The usual length of the whole lines between `start` and `end`, rounded up; 0 if there is none. */
