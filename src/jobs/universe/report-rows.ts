@@ -57,8 +57,12 @@ export class ReportRowReader {
   /* For each row of the symbol last found: its report, and where its slot starts. */
   private readonly found: Int32Array;
   private readonly slots: Int32Array;
+  private readonly reused: Float64Array | undefined;
 
-  constructor(private readonly all: Reports) {
+  constructor(
+    private readonly all: Reports,
+    reusesMemory = false,
+  ) {
     const { reports } = all;
     const text = new Set(reports.flatMap(({ textColumns }) => textColumns));
     const names = [...new Set(reports.flatMap(({ columns }) => columns))];
@@ -75,13 +79,14 @@ export class ReportRowReader {
     this.files = new Float64Array(reports.map(({ file }) => file));
     this.numbers = new Int32Array(all.threads.length);
     [this.found, this.slots] = [new Int32Array(reports.length), new Int32Array(reports.length)];
+    this.reused = reusesMemory ? new Float64Array(reports.length * (names.length + 2)) : undefined;
   }
 
   /** The rows of the symbol at this place in the universe, in order of day. */
   gather(place: number): GatheredRows {
     const count = this.findRows(place);
     // One allocation for all columns is quicker than one for each.
-    const memory = new Float64Array(count * (this.columns.length + 2));
+    const memory = this.reused ?? new Float64Array(count * (this.columns.length + 2));
     const part = (index: number) => memory.subarray(count * index, count * (index + 1));
     this.copyRows(memory, count);
     const columns = new Map<string, Column>();

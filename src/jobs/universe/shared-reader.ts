@@ -58,13 +58,14 @@ export class SharedReader {
   private readonly lastCachedDay: number;
   private readonly kept: KeptRows | undefined;
 
-  constructor({ tables, reports, cache, spilled, kept }: Shared) {
+  /** With `reusesMemory`, a symbol's rows are valid only until another's are gathered. */
+  constructor({ tables, reports, cache, spilled, kept }: Shared, reusesMemory = false) {
     this.kept = kept;
     this.spilled = spilled;
     this.cache = cache;
     this.lastCachedDay = cache?.days.reduce((last, day) => Math.max(last, day)) ?? -Infinity;
     this.tables = new SharedRowReader(tables);
-    this.reports = new ReportRowReader(reports);
+    this.reports = new ReportRowReader(reports, reusesMemory);
     const earlier = spilled ?? kept;
     this.traits = earlier ? new Map([...earlier.traits, ...this.tables.traits]) : this.tables.traits;
   }

@@ -7,6 +7,8 @@ import type { History } from './history.js';
 export interface SymbolRunner<Result> {
   /** How much of a file's end `run` will ask for first. Without it, the whole file is read. */
   readonly newest?: ReadRequest['newest'];
+  /** Set if `run` neither changes the bars nor keeps any part of them. Their memory may then serve the next symbol. */
+  readonly borrowsBars?: boolean;
   run(history: History): Promise<Result>;
   /**
    * The fast path, tried on a file that has one symbol, in order, with no warnings and no doubt about its bar length.

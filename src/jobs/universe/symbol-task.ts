@@ -21,7 +21,7 @@ function runOverSymbols<Result>(
   { readSpec, shared, locations }: SymbolQueue,
   runner: SymbolRunner<Result>,
 ): TaskRunner<Outcome<Result>> {
-  const [reader, sharedRows] = [new FileReader(readSpec), new SharedReader(shared)];
+  const [reader, sharedRows] = [new FileReader(readSpec), new SharedReader(shared, runner.borrowsBars)];
   return {
     async run(item) {
       const history = new History(locations[item], reader, sharedRows);

@@ -46,7 +46,7 @@ export function writeLines(
       const before = field.before;
       out = inline.always(writeText(out, before));
       if (!isFinite(value)) out = writeText(out, unknown);
-      else if (kind === Kind.Number) out = writeNumber(out, value);
+      else if (kind === Kind.Number) out = inline.always(writeNumber(out, value));
       else if (kind === Kind.Text) out = inline.always(writeText(out, <usize>(<i64>value)));
       else {
         out = writeDay(writeText(out, quote), value);

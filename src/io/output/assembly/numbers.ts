@@ -87,7 +87,7 @@ export function writeNumber(out: usize, value: f64): usize {
   const size = abs(value);
   // Prices and volumes take this path. No two numbers of 15 digits are the same double, so none can be shorter.
   const hundredths = nearest(size * 100);
-  if (size < 1e13 && hundredths / 100 === size) return writeHundredths(out, <i64>hundredths);
+  if (size < 1e13 && hundredths / 100 === size) return inline.always(writeHundredths(out, <i64>hundredths));
   const bits = reinterpret<u64>(size);
   if (size < 1e-6 || size >= 1e15 || (bits & (HIDDEN_BIT - 1)) === 0) return writeRareNumber(out, size);
   return writeShortest(out, bits);

@@ -1,7 +1,9 @@
 /* `indica convert`: any readable input to one clean file per symbol, merged into what is there. */
 
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Source } from '../../../io/input/table.js';
+import { withWriteErrors } from '../../../io/output/descriptor.js';
 import { withDrafts } from '../../../io/output/drafts.js';
 import { withFolderLock } from '../../../io/output/lock.js';
 import { requireSymbols, warnOfAbsentSymbols } from '../../evaluate/requirements.js';
@@ -89,7 +91,10 @@ async function convertWith(
   function store(some: readonly Member[], place: Pick<StoreSpec, 'folder' | 'areIndices'>): Promise<void> {
     return withDrafts(place.folder, async (drafts) => {
       const checksums = cacheFolder === undefined ? new Float64Array(0) : readChecksums(cacheFolder).sort();
-      const spec = { ...place, drafts: drafts.folder, format, types: run.schema.types, checksums };
+      const wasEmpty = withWriteErrors(place.folder, () => readdirSync(place.folder)).every((name) =>
+        name.startsWith('.'),
+      );
+      const spec = { ...place, drafts: drafts.folder, wasEmpty, format, types: run.schema.types, checksums };
       for await (const outcomes of universe.runTask(storeTask, spec, some)) {
         for (const { member, outcome } of outcomes) {
           const result = run.diagnostics.record(member.symbol, outcome) ? outcome.result : undefined;

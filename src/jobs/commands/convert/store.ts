@@ -30,6 +30,8 @@ export interface StoreSpec {
   readonly folder: string;
   /** The folder of its `Drafts`. */
   readonly drafts: string;
+  /** Whether the folder had nothing but hidden files when it was locked. */
+  readonly wasEmpty: boolean;
   /** By default, that of the symbol's stored file, or else CSV. */
   readonly format?: StoredFormat;
   readonly types: ReadonlyMap<string, ValueType>;
@@ -82,7 +84,9 @@ interface Target {
 function findTarget(spec: StoreSpec, symbol: string): Target {
   const candidates = storedPaths(spec.folder, symbol);
   const pathAs = (format: StoredFormat): string => candidates[STORED_FORMATS.indexOf(format)];
-  const paths = candidates.filter(existsSync).sort((a, b) => statSync(a).mtimeMs - statSync(b).mtimeMs);
+  const paths = (spec.wasEmpty ? [] : candidates.filter(existsSync)).sort(
+    (a, b) => statSync(a).mtimeMs - statSync(b).mtimeMs,
+  );
   const format = spec.format ?? STORED_FORMATS.find((one) => pathAs(one) === paths.at(-1)) ?? 'csv';
   return { path: pathAs(format), format, paths };
 }
@@ -140,5 +144,5 @@ async function store(spec: StoreSpec, history: History, storedFiles: Neighbours)
 
 export const storeTask = symbolTask('store', (spec: StoreSpec) => {
   const storedFiles = new Neighbours(async () => (await findFiles([spec.folder])).sources, {});
-  return { run: (history) => store(spec, history, storedFiles) };
+  return { borrowsBars: true, run: (history) => store(spec, history, storedFiles) };
 });
