@@ -38,8 +38,9 @@ export const withFacts = (source) =>
     const days = weekdays(500).map(iso);
     const write = (name, header, count, lineOf) =>
       writeFileSync(join(folder, 'facts', `${name}.csv`), [header, ...range(count).map(lineOf), ''].join('\n'));
-    const purposes = ['BONUS 1:1', 'DIV - RS 2 PER SH', 'DIV - RS 5 PER SH', 'DEMERGER'];
-    write('actions', 'symbol,ex_date,purpose', 1200, (i) => `${nameOf(2 * i)},${days[i % 500]},${purposes[i % 4]}`);
+    // In 2024 and 2025, NSE had about 1,300 that fetch keeps: 350 splits, bonuses and rights issues, and 28 demergers.
+    const purposeOf = (i) => (i % 46 === 1 ? 'DEMERGER' : i % 4 === 0 ? 'BONUS 1:1' : `DIV - RS ${1 + (i % 9)} PER SH`);
+    write('actions', 'symbol,ex_date,purpose', 1300, (i) => `${nameOf(2 * i)},${days[i % 500]},${purposeOf(i)}`);
     write('renames', 'old,new,date', 150, (i) => `${nameOf(20 * i)},NEW${i},${days[3 * i]}`);
     write('securities', 'symbol,company,fund', STOCKS, (i) => `${nameOf(i)},"Company ${i}, Ltd",${i % 12 === 0}`);
     write('shares', 'symbol,valid_from,shares_outstanding', STOCKS, (i) => `${nameOf(i)},${days[0]},${1e5 * (i + 1)}`);

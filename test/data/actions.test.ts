@@ -108,6 +108,11 @@ describe('prices as traded', () => {
     expect(await adjusted(reports(...prices), list)).toEqual([99, 100, '']);
   });
 
+  // With few files, every open is read. Earlier reports of another symbol make them many.
+  const earlier = Array.from({ length: 12 }, (_, i) => `2025-08-${10 + i}`).map((day) => [
+    `in/report_${day}.csv`,
+    `SYMBOL,SERIES,DATE1,CLOSE_PRICE\nB,EQ,${day},5\nD,EQ,${day},5\n`,
+  ]);
   const gapped = reports(100, 100, 100, [80, 90], 90);
   const exDay = 'in/report_2025-09-16.csv';
   const edit = (change) => ({ ...gapped, [exDay]: change(gapped[exDay]) });
@@ -131,7 +136,12 @@ describe('prices as traded', () => {
       Object.entries(files).map(([name, text]) => [name, text.replace(/^A\b/gm, 'OLD')]),
     );
     for (const prices of [files, renamed]) {
-      const root = scratch({ ...prices, 'x.csv': own('2025-09-16,Demerger,'), 'r.csv': 'OLD,A,2025-09-18\n' });
+      const root = scratch({
+        ...Object.fromEntries(earlier),
+        ...prices,
+        'x.csv': own('2025-09-16,Demerger,'),
+        'r.csv': 'OLD,A,2025-09-18\n',
+      });
       const options = { actions: join(root, 'x.csv'), renames: join(root, 'r.csv'), symbols: 'A' };
       for (const select of ['close[3] as x', 'close[3] as x, open']) {
         const { rows } = await screened(join(root, 'in'), { ...options, select });

@@ -32,7 +32,7 @@ import {
   warnOfUnmatchedLists,
 } from './requirements.js';
 import type { Run } from './run.js';
-import { columnsForActions } from './symbol-actions.js';
+import { countDemergers } from './symbol-actions.js';
 import type { EvaluationSpec } from './symbol-evaluator.js';
 import { needsSession } from './timeframe-checks.js';
 
@@ -96,6 +96,16 @@ async function openCache(run: Run, readSpec: ReadSpec): Promise<ReportCache | un
   return cache;
 }
 
+/** Keeping the opens of this many daily reports takes about as long as reading one of them again. */
+const REPORTS_PER_READ = 12;
+
+/** A demerger's factor comes from the open of its ex-day. If opens are not read, that day's file is read again for it. */
+function needsEveryOpen({ lists, sources, host }: Run): boolean {
+  const demergers = countDemergers(lists.actions);
+  if (demergers === 0) return false;
+  return host.findKept !== undefined || demergers * REPORTS_PER_READ > sources.length || !areAllNamedForDays(sources);
+}
+
 const RANK_IN_SHARD =
   'a rank needs all symbols, but --shard reads only some of them. Select the value as a column in each shard, ' +
   'then pipe the shards\' CSV into "indica screen -" and rank that column';
@@ -110,9 +120,7 @@ export async function openMarket<Extra, Result>(
   if (shard && query.hasRanks) throw new UsageError(RANK_IN_SHARD);
   const named = [...new Set([...columnsReadBy(plan), ...columns])].filter((column) => column !== 'date');
   const needsWeights = timeframe && named.some((column) => kindOfColumn(column).resample === 'weighted');
-  // Reading a few daily reports again is quicker than keeping a column of them all, unless a server has it already.
-  const rereadsDays = !run.host.findKept && areAllNamedForDays(run.sources);
-  const extra = [...(needsWeights ? ['volume'] : []), ...(rereadsDays ? [] : columnsForActions(run.lists.actions))];
+  const extra = [...(needsWeights ? ['volume'] : []), ...(needsEveryOpen(run) ? ['open'] : [])];
   const read = [...new Set([...named.filter((column) => !isFact(column)), ...extra])];
 
   const benchmarks = benchmarksOf(plan);

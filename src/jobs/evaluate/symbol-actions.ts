@@ -76,8 +76,8 @@ export class SymbolActions {
   }
 }
 
-/** A demerger's factor comes from the open of its ex-date. Without that column, the day's file is read again for it. */
-export function columnsForActions(actions: ActionsBySymbol | undefined): string[] {
-  for (const own of actions?.values() ?? []) if (own.some(isDemerger)) return ['open'];
-  return [];
+export function countDemergers(actions: ActionsBySymbol | undefined): number {
+  let count = 0;
+  for (const own of actions?.values() ?? []) for (const action of own) if (isDemerger(action)) count++;
+  return count;
 }
