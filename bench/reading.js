@@ -9,8 +9,8 @@ printTable(
   'Reading, against DuckDB',
   ['Work', 'indica', 'DuckDB', 'Ratio'],
   [
-    row('Two years of bhavcopies', race([screen(two), peer('duckdb', 'bhavcopies', two)], { rounds: 5 })),
-    row('The decade, with every cell quoted', race([screen(quoted), peer('duckdb', 'csv', quoted)], { rounds: 5 })),
+    row('Two years of bhavcopies', race([screen(two), peer('duckdb', 'bhavcopies', two)])),
+    row('The decade, with every cell quoted', race([screen(quoted), peer('duckdb', 'csv', quoted)])),
   ],
 );
 
@@ -38,7 +38,7 @@ const work = {
   'Sixteen years, with the cache': screen(sixteen),
   'Sixteen years, with `--full-history`': screen(sixteen, '--full-history'),
 };
-const all = race(Object.values(work), { rounds: 5, agree: false });
+const all = race(Object.values(work), { rounds: 15, agree: false });
 printTable(
   'Daily reports',
   ['Work', 'Time', 'Against the first'],

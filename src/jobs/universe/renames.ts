@@ -9,7 +9,8 @@ export class Renamer {
   private readonly lookUp: (symbol: string) => Changes;
   /** Daily reports ask about the same thousands of symbols again and again. */
   private readonly known = new Map<string, Changes | null>();
-  private readonly lastNames = new Map<string, { name: string; from: number; to: number }>();
+  /** For each symbol, the names that its bars have been found to go to, each for a stretch between two changes. */
+  private readonly stretches = new Map<string, { name: string; from: number; to: number }[]>();
 
   /**
    * Set `willBeAppliedAgain` if the renamed bars are stored and read later with the same renames. Bars are then left under
@@ -43,14 +44,14 @@ export class Renamer {
 
   /** The symbol that a bar goes to. Daily reports ask for each day, so the answer is kept between two changes. */
   nameForBar(symbol: string, time: number): string {
-    const last = this.lastNames.get(symbol);
-    if (last && time >= last.from && time < last.to) return last.name;
+    const known = this.stretches.get(symbol) ?? [];
+    for (let i = 0; i < known.length; i++) if (time >= known[i].from && time < known[i].to) return known[i].name;
     const name = this.currentName(symbol, time);
     if (this.willBeAppliedAgain) return this.currentName(name, time) !== name ? symbol : name;
     const times = this.changesOf(symbol)?.map((change) => change.time) ?? [];
     if (times.every((one) => one !== undefined)) {
       const from = Math.max(...times.filter((one) => one <= time));
-      this.lastNames.set(symbol, { name, from, to: Math.min(...times.filter((one) => one > time)) });
+      this.stretches.set(symbol, [...known, { name, from, to: Math.min(...times.filter((one) => one > time)) }]);
     }
     return name;
   }
