@@ -52,13 +52,30 @@ async function shellFor(page) {
     XDG_CACHE_HOME: process.env.XDG_CACHE_HOME,
     WEBHOOK: `http://127.0.0.1:${webhook.address().port}/`,
   };
-  return (script) =>
+  const runInShell = (script) =>
     new Promise((resolve) => {
       const local = script.replaceAll(SERVER_ADDRESS, address).replaceAll('curl ', 'curl --fail ');
       execFile('bash', ['-eo', 'pipefail', '-c', `exec 2>&1\n${local}`], { cwd, env }, (error, output) =>
         resolve({ failed: error !== null, output }),
       );
     });
+  return { cwd, runInShell };
+}
+
+const WORD = /'[^']*'|[\w./,:=@-]+/g;
+const PLAIN_COMMAND = new RegExp(`^indica(?: +(?:${WORD.source}))+ *(?:#.*)?$`);
+
+/** The arguments of each line, if all are plain commands. Those need no shell, and are quicker to run in this process. */
+function splitPlainCommands(script) {
+  const lines = script.trim().split('\n');
+  if (!lines.every((line) => PLAIN_COMMAND.test(line) && !/^indica (serve|stream)|--plugin/.test(line)))
+    return undefined;
+  const wordsOf = (line) => line.replace(/ #[^']*$/, '').match(WORD);
+  return lines.map((line) =>
+    wordsOf(line)
+      .slice(1)
+      .map((word) => word.replaceAll("'", '')),
+  );
 }
 
 const untimed = (text) => text.replace(/ in \d+\.\d s$/gm, '');
@@ -70,13 +87,15 @@ describe.skipIf(process.platform === 'win32').each(PAGES.filter((page) => /^```(
     if (lacking.length > 0) console.warn(`The examples of ${page} are not run without ${lacking.join(' and ')}.`);
 
     it.skipIf(lacking.length > 0)('has examples that run as shown', async () => {
-      const run = await shellFor(page);
+      const { cwd, runInShell } = await shellFor(page);
       for (const script of blocksOf(page, 'sh').filter((block) => !NOT_RUN.test(block))) {
-        expect(await run(script), script).toMatchObject({ failed: false });
+        const commands = splitPlainCommands(script);
+        if (!commands) expect(await runInShell(script), script).toMatchObject({ failed: false });
+        for (const args of commands ?? []) expect(await runCli(args, { cwd }), script).toMatchObject({ status: 0 });
       }
       for (const example of blocksOf(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
         const [command] = example.split('\n');
-        expect(untimed(`${command}\n${(await run(command)).output}`)).toBe(untimed(example));
+        expect(untimed(`${command}\n${(await runInShell(command)).output}`)).toBe(untimed(example));
       }
     });
   },

@@ -26,7 +26,8 @@ export function showPlot(plot: Plot | string): void {
 
 /** `place` counts from 0, and is -1 for a symbol that is not among the rows. */
 export function showPosition(place: number, count: number): void {
-  element('position').textContent = place < 0 ? '' : [place + 1, count].map((number) => number.toLocaleString('en-US')).join(' of ');
+  element('position').textContent =
+    place < 0 ? '' : [place + 1, count].map((number) => number.toLocaleString('en-US')).join(' of ');
   element('previous').toggleAttribute('disabled', place <= 0);
   element('next').toggleAttribute('disabled', place >= count - 1);
 }
