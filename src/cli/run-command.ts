@@ -1,4 +1,5 @@
 /* What the commands that read price files share: setting up the run, the spinner, the warnings and the summary. */
+import { fileURLToPath } from 'node:url';
 import { IndicaError } from '../core/errors.js';
 import { defaultConfigFiles } from '../io/config/load.js';
 import { Diagnostics } from '../jobs/context/diagnostics.js';
@@ -6,6 +7,7 @@ import { counted } from '../jobs/context/messages.js';
 import type { Flags } from '../jobs/context/options.js';
 import { asList } from '../jobs/context/settings.js';
 import { withRun, type Run } from '../jobs/evaluate/run.js';
+import type { CacheOptions } from '../jobs/universe/cache/report-cache.js';
 import { findFilterFile, readFilter } from './filter-files.js';
 import { log, logWarnings } from './log.js';
 import { chooseFormat } from './output.js';
@@ -24,9 +26,13 @@ interface CommandResult {
   readonly failure?: string;
 }
 
-function findCache(): { folder: string } | undefined {
+/** In a bundle, `import.meta.url` is a path already. */
+const findOwnFile = (): string =>
+  import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url;
+
+function findCache(): CacheOptions | undefined {
   const folder = process.env.INDICA_NO_CACHE ? undefined : findCacheFolder({ create: true });
-  return folder === undefined ? undefined : { folder };
+  return folder === undefined ? undefined : { folder, program: findOwnFile() };
 }
 
 /**

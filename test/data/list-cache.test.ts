@@ -11,6 +11,7 @@ import { spyOnBuiltIn } from '../support/spies.js';
 
 const filler = (line) => Array.from({ length: 1000 }, (_, i) => `${line(`FILLER${i}`)}\n`).join('');
 const FILES = {
+  'indica.js': '1',
   'in/ACME.csv': 'date,close\n2025-09-15,100\n2025-09-16,50\n2025-09-17,51\n',
   'renames.csv': `ACME,APEX,2025-09-18\n${filler((name) => `${name},${name}X,2020-01-01`)}`,
   'actions.csv': `APEX,2025-09-16,2\nAPEX,never,3\n${filler((name) => `${name},2020-01-01,2`)}`,
@@ -21,6 +22,7 @@ const letClockTick = () => sleep(30);
 
 async function setUp() {
   const [root, cache] = [scratch(FILES), scratch()];
+  const program = join(root, 'indica.js');
   const lists = Object.fromEntries(['renames', 'actions', 'meta'].map((name) => [name, join(root, `${name}.csv`)]));
   async function run(options = {}, folder = cache) {
     const diagnostics = new Diagnostics();
@@ -28,7 +30,12 @@ async function setUp() {
     const spy = spyOnBuiltIn(fs, 'openSync', (...args) => openSync(...args));
     try {
       const all = { ...lists, select: 'close[2], score', ...options };
-      const { rows } = await withRun([join(root, 'in')], all, { diagnostics, findCache: () => ({ folder }) }, screen);
+      const { rows } = await withRun(
+        [join(root, 'in')],
+        all,
+        { diagnostics, findCache: () => ({ folder, program }) },
+        screen,
+      );
       const opened = Object.keys(lists).filter((name) => spy.calls.some(([path]) => path === lists[name]));
       return { row: rows[0].toSpliced(1, 1), warnings: diagnostics.allWarnings(), opened };
     } finally {
@@ -36,7 +43,7 @@ async function setUp() {
     }
   }
   await letClockTick();
-  return { lists, cache, run };
+  return { lists, cache, program, run };
 }
 
 it('gives the same rows and warnings, and opens no list again', async () => {
@@ -50,7 +57,7 @@ it('gives the same rows and warnings, and opens no list again', async () => {
 });
 
 it('notices a changed list, even if its size and its time of modification are the same', async () => {
-  const { lists, run } = await setUp();
+  const { lists, program, run } = await setUp();
   await run();
   async function change(path, from, to) {
     const { atime, mtime } = statSync(path);
@@ -63,6 +70,8 @@ it('notices a changed list, even if its size and its time of modification are th
   // Actions follow the renames, so they are read again too.
   await change(lists.renames, 'ACME,APEX', 'ACME,APES');
   expect(await run()).toMatchObject({ row: ['APES', 100, null], opened: ['renames', 'actions'] });
+  await change(program, '1', '2');
+  expect((await run()).opened).toEqual(['renames', 'actions', 'meta']);
 });
 
 it('reads the lists if the cache is damaged or cannot be written', async () => {

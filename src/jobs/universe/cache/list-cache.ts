@@ -4,7 +4,6 @@
  */
 import { closeSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { hashText } from '../../../core/hash.js';
 import type { Remember } from '../../context/remember.js';
 import { stampOf } from '../file-stamps.js';
@@ -21,10 +20,6 @@ interface Index {
 /** Shorter lists are read as quickly as a cache is. */
 const LEAST_BYTES = 16_384;
 const MOST_FILES = 32;
-
-/** In a bundle, `import.meta.url` is a path already. */
-const findOwnFile = (): string =>
-  import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url;
 
 function readValue(path: string, origin: string): Buffer | undefined {
   const opened = openCacheFile<Index>(path);
@@ -45,7 +40,7 @@ export function rememberOnDisk(findCache: () => CacheOptions | undefined): Remem
     const cache = files.reduce((bytes, { path }) => bytes + (statOf(path)?.size ?? 0), 0) >= LEAST_BYTES && findCache();
     if (!cache) return make();
     // Another copy of indica may read a list in another way, so its own file counts too.
-    const stamps = [...files, { path: findOwnFile() }].map(stampOf);
+    const stamps = [...files, { path: cache.program }].map(stampOf);
     if (stamps.includes(undefined)) return make();
 
     const name = JSON.stringify([key, files, files.map(({ path }) => resolve(path))]);

@@ -21,6 +21,8 @@ import { encodeBlock, MOST_REPORTS, type CachedBlock, type CachedRows } from './
 
 export interface CacheOptions {
   readonly folder: string;
+  /** The file of the code that is running. */
+  readonly program: string;
   /** With fewer files than this, no cache is looked for. */
   readonly leastFiles?: number;
   /** How many bars must have been read from reports before a cache is made. A sixth of that renews one. */
