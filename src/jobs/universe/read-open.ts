@@ -1,6 +1,6 @@
 /* Reads one bar's open from its files, in a run that does not read that column. A demerger needs only its ex-day's. */
 import { closesOf, numberColumn } from '../../core/bars.js';
-import type { Table } from '../../io/input/table.js';
+import type { NumberedRows, Table } from '../../io/input/table.js';
 import { differ } from './merge.js';
 import type { FileReader, Piece } from './reader.js';
 
@@ -16,8 +16,7 @@ interface Prices {
 }
 
 /** A report's numbered rows have not been renamed. Comparing the closes first spares looking up thousands of names. */
-function findInReport({ numbered }: Table, { symbol, time, close }: WantedBar, { renamer }: FileReader): Prices[] {
-  if (!numbered) return [];
+function findInReport(numbered: NumberedRows, { symbol, time, close }: WantedBar, { renamer }: FileReader): Prices[] {
   const bars = { time: new Float64Array(numbered.symbols.length), columns: numbered.columns };
   const [opens, closes] = [numberColumn(bars, 'open'), closesOf(bars)];
   const found: Prices[] = [];
@@ -45,7 +44,7 @@ export async function readOpen(reader: FileReader, pieces: readonly Piece[], bar
   for (const piece of pieces) {
     const table = await reader.read(piece, undefined, { numbered: !piece.part }, COLUMNS);
     if (!table.numbered) rows.push(...findInTable(table, bar));
-    else if (table.dailyReport === bar.time) rows.push(...findInReport(table, bar, reader));
+    else if (table.dailyReport === bar.time) rows.push(...findInReport(table.numbered, bar, reader));
   }
   const same = rows.filter(({ close }) => !differ(close, bar.close));
   // A week's close is not that of its row, if today's row has been added to it.
