@@ -7,12 +7,13 @@ import { asList } from '../../../context/settings.js';
 import type { QuestionTexts } from '../page-api.js';
 import { withDefaults, type ServerSetup } from '../setup.js';
 import type { PageRequest, TableCommand } from './requests.js';
+import { FILE_SETTINGS } from './scans.js';
 import { formatCommand } from './shell.js';
 
 /** The flags that a saved scan can hold. */
 const SCAN_FLAGS = [
   ...(['where', 'select', 'sort', 'limit', 'new', 'timeframe', 'session', 'maxAge'] as const),
-  ...(['symbols', 'exclude', 'benchmark', 'meta'] as const),
+  ...FILE_SETTINGS,
 ];
 
 function flagsOf(command: TableCommand, options: RunOptions): string[] {

@@ -30,6 +30,9 @@ function questionOf(scan: SavedScan): Question {
   return { ...textsOf(scan), ...plain, ...rest };
 }
 
+/** The settings of a scan that may name a file. */
+export const FILE_SETTINGS = ['symbols', 'exclude', 'benchmark', 'meta'] as const;
+
 /**
  * Replaces a question's `scan` with those of the scan's settings that may name a file. Nothing else of the scan applies,
  * or a setting that the user has removed on the page would come back unseen.
@@ -40,7 +43,7 @@ export async function withScansFiles(
 ): Promise<RunOptions> {
   if (scan === undefined) return asked;
   const { settings } = await findScan(await loadConfig(asList(config), true), String(scan));
-  const given = (['symbols', 'exclude', 'benchmark', 'meta'] as const).filter((name) => settings[name] !== undefined);
+  const given = FILE_SETTINGS.filter((name) => settings[name] !== undefined);
   return { ...Object.fromEntries(given.map((name) => [name, settings[name]])), ...asked };
 }
 
