@@ -132,6 +132,21 @@ it.each([
   expect(result.warnings).toContain('was added to that bar');
 });
 
+const monthEnds = Array.from({ length: 8 }, (_, i) => Date.UTC(2025, i + 1, 0));
+
+it.each([
+  ['Sundays', every(7, 9, '2025-09-14'), '2025-09-15', true],
+  ['Sundays', every(7, 9, '2025-09-14'), '2025-09-17', true],
+  ['Sundays', every(7, 9, '2025-09-14'), '2025-09-21', false],
+  ['Fridays', every(7, 9, '2025-09-12'), '2025-09-17', false],
+  ['month ends', monthEnds, '2025-09-17', true],
+  ['month ends', monthEnds, '2025-09-30', false],
+])('keeps a last row after %s as a bar, and says if it may be a live row (%#)', async (_, time, last, warns) => {
+  const folder = folderOf({ A: flat([...time, Date.parse(last)]) });
+  const { rows, warnings } = await screened(folder, { select: 'close', asOf: last });
+  expect([rows[0].date, warnings.includes('may belong to the week or month')]).toEqual([last, warns]);
+});
+
 const quarterHours = Array.from({ length: 25 }, (_, i) => Date.parse('2025-09-17T09:15Z') + i * 900_000);
 
 it.each([

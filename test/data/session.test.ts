@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { formatTime, MINUTE } from '../../src/core/time.js';
+import { DAY, formatTime, MINUTE } from '../../src/core/time.js';
 import { barsOf, weekdays } from '../support/bars.js';
 import { runCli } from '../support/in-process.js';
 import { computed, folderOf, screened } from '../support/jobs.js';
@@ -13,6 +13,7 @@ function market(open, close, { step = 5, prints = [], days = DAYS } = {}) {
   const times = [...prints.map(clock), ...Array.from({ length: count }, (_, i) => clock(open) + i * step * MINUTE)];
   return days.flatMap((day) => times.map((time) => day + time));
 }
+/** Every bar has a single price. */
 const barsAt = (time) =>
   barsOf({ time, ...Object.fromEntries(['high', 'low', 'close', 'volume'].map((name) => [name, time.map(() => 1)])) });
 const folderAt = (symbols) =>
@@ -81,6 +82,70 @@ it('gives a symbol of another market its own open', async () => {
     const folder = folderAt(symbols);
     expect([(await hoursOf(folder, 'A'))[0], (await hoursOf(folder, 'C'))[0]]).toEqual(['09:15 12', '09:30 12']);
   }
+});
+
+describe('a day whose bars start at 09:00', () => {
+  const early = (step) => market('09:00', '15:30', { step });
+  /** Bars with a range, except those before `singleUntil`. */
+  const moving = (time, singleUntil = '00:00') => {
+    const high = time.map((at) => (at % DAY < clock(singleUntil) ? 1 : 2));
+    return barsOf({
+      time,
+      high,
+      ...Object.fromEntries(['low', 'close', 'volume'].map((name) => [name, time.map(() => 1)])),
+    });
+  };
+  const warningsOf = async (folder, options) =>
+    (await screened(folder, { select: 'volume', asOf: '2025-09-17', ...options })).warnings;
+
+  it.each([1, 5, 15])('is counted from 09:15 if its earlier %i-minute bars have one price', async (step) => {
+    const folder = folderOf({ A: moving(early(step), '09:15') });
+    expect((await hoursOf(folder, 'A')).slice(0, 2)).toEqual([`08:15 ${15 / step}`, `09:15 ${60 / step}`]);
+    expect(await warningsOf(folder, { timeframe: '1h' })).toBe('');
+  });
+
+  it('is counted from 09:00 otherwise, with a warning where that matters', async () => {
+    const folder = folderOf({ A: moving(early(15)) });
+    expect((await hoursOf(folder, 'A'))[0]).toBe('09:00 4');
+    for (const options of [{ timeframe: '1h' }, { select: 'timeframe("30m", close)' }, { select: 'at_bar(high, 1)' }])
+      expect(await warningsOf(folder, options)).toContain('may be from the pre-open auction');
+    for (const options of [{ timeframe: '15m' }, { timeframe: '1d' }, { timeframe: '1h', session: '09:00' }])
+      expect(await warningsOf(folder, options)).toBe('');
+  });
+
+  it.each([
+    ['trades until night', market('09:00', '23:30', { step: 15 }), '09:00 4'],
+    ['has no bar at 09:15', early(30), '09:00 2'],
+  ])('is counted from 09:00 with no warning if it %s', async (_, time, first) => {
+    const folder = folderOf({ A: moving(time, '09:15') });
+    expect([(await hoursOf(folder, 'A'))[0], await warningsOf(folder, { timeframe: '1h' })]).toEqual([first, '']);
+  });
+
+  it('is counted from 09:15 among shares that start then', async () => {
+    const usual = market('09:15', '15:30', { step: 15 });
+    const folder = folderAt({ A: early(15), B: usual, C: usual });
+    expect((await hoursOf(folder, 'A')).slice(0, 2)).toEqual(['08:15 1', '09:15 4']);
+  });
+
+  it('does not move the grid of a share among futures', async () => {
+    const folder = folderAt({ GOLD: market('09:00', '23:30'), TCS: market('09:15', '15:30') });
+    expect([(await hoursOf(folder, 'GOLD'))[0], (await hoursOf(folder, 'TCS'))[0]]).toEqual(['09:00 12', '09:15 12']);
+  });
+
+  it('gets a warning that at_bar counts the bar before the open', async () => {
+    const folder = folderOf({ A: moving(early(15), '09:15') });
+    expect(await warningsOf(folder, { select: 'at_bar(high, 1)' })).toContain('a bar before the open');
+    const { rows } = await screened(folder, { select: 'value_when(time_of_day == "09:15", high) as first' });
+    expect(rows).toMatchObject([{ first: 2 }]);
+  });
+
+  it.each([
+    ['09:00:02', ['--timeframe', '1h'], 'give --session 09:15'],
+    ['09:07:40', ['--select', 'session_bar'], 'a bar before the open'],
+  ])('gets a warning on a live feed that starts at %s', async (time, flags, warning) => {
+    const input = `date,close\n2025-09-17 ${time},5\n`;
+    expect((await runCli(['stream', ...flags], { input })).stderr).toContain(warning);
+  });
 });
 
 it('follows a market that changes its hours', async () => {

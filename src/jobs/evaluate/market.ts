@@ -24,6 +24,7 @@ import {
 } from './benchmark.js';
 import { refuseClashes } from './late-columns.js';
 import { checkBenchmarksAgree, readNamedBenchmarks } from './named-benchmarks.js';
+import { countsBarsOfDay, warnOfBarBeforeOpen, warnOfUnclearOpen } from './pre-open.js';
 import {
   requireColumns,
   requireSymbols,
@@ -69,9 +70,14 @@ export function columnsReadBy({ steps }: Plan): string[] {
 
 /** The open that `--session` gives, or else the market's hours if they matter. */
 async function findSession(run: Run, plan: Plan): Promise<Session | undefined> {
-  const { settings } = run;
-  if (settings.session !== undefined || !needsSession(plan, settings.timeframe)) return settings.session;
-  return run.findMarketHours();
+  const { session, timeframe } = run.settings;
+  const needsHours = session === undefined && needsSession(plan, timeframe);
+  const countsIntradayBars = countsBarsOfDay(plan) && (timeframe?.unit ?? 'ms') === 'ms';
+  const hours = needsHours || countsIntradayBars ? await run.findMarketHours() : undefined;
+  if (!hours) return session;
+  if (session === undefined) run.diagnostics.warn(warnOfUnclearOpen(plan, timeframe, hours.unclearBar));
+  run.diagnostics.warn(warnOfBarBeforeOpen(plan, hours.firstBars, session ?? hours));
+  return needsHours ? hours : session;
 }
 
 /** The files are sampled only if there is advice that depends on their bars. */

@@ -5,7 +5,7 @@ import type { Definitions } from '../../core/language/definitions.js';
 import { ExpressionError, UnknownColumnError } from '../../core/language/error.js';
 import { isAllColumns, textAsTyped } from '../../core/language/syntax.js';
 import { Query, type QuerySpec } from '../../core/query/query.js';
-import type { MarketHours } from '../../core/timeframes/session.js';
+import type { SampledHours } from '../../core/timeframes/session.js';
 import type { MarketFile } from '../../io/config/market.js';
 import { fileOf } from '../../io/input/index.js';
 import type { ReadRequest, Source } from '../../io/input/table.js';
@@ -154,7 +154,7 @@ export class Run {
   }
 
   /** Goes by a sample of the files. Undefined if they have no intraday bars. */
-  findMarketHours(): Promise<MarketHours | undefined> {
+  findMarketHours(): Promise<SampledHours | undefined> {
     const {
       sources,
       settings,

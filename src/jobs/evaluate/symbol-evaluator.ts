@@ -8,7 +8,7 @@ import type { Plan } from '../../core/plan/plan.js';
 import { countUntil, formatTime, startOfDay } from '../../core/time.js';
 import { barLength, isDaily } from '../../core/timeframes/bar-length.js';
 import { resample } from '../../core/timeframes/resample.js';
-import { keepsHours, type Session } from '../../core/timeframes/session.js';
+import { sessionOf, type Session } from '../../core/timeframes/session.js';
 import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
 import type { Warning } from '../../core/warnings.js';
 import { requireBenchmarkFits, requireDailyBars, requireTimeframesFit } from './timeframe-checks.js';
@@ -56,10 +56,9 @@ export class SymbolEvaluator {
     this.engine.dispose();
   }
 
-  /** A symbol that trades at other hours than the market does gets no session, so its open is taken from its own bars. */
   contextOf(symbol: string, { time }: Bars): SymbolContext {
     const market = this.spec.session;
-    const session = typeof market === 'object' && !keepsHours(time, market) ? undefined : market;
+    const session = typeof market === 'object' ? sessionOf(time, market) : market;
     const facts = this.facts?.constantsOf(symbol);
     return { facts: this.namesSymbol ? new Map(facts).set('symbol', symbol) : facts, session };
   }

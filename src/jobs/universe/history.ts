@@ -1,7 +1,7 @@
 import { pickBars, type Bars } from '../../core/bars.js';
 import { formatTime } from '../../core/time.js';
 import { formatTimeframe, DAILY, type Timeframe } from '../../core/timeframes/timeframe.js';
-import { joinLiveRow } from '../../core/timeframes/live-row.js';
+import { joinLiveRow, mayEndWithLiveRow } from '../../core/timeframes/live-row.js';
 import type { Warning } from '../../core/warnings.js';
 import type { ReadRequest, Table } from '../../io/input/table.js';
 import { lastTimeMaybeAdjusted, STORED_SERIES } from './as-traded.js';
@@ -17,6 +17,12 @@ const MAY_BE_WEEKLY = {
   cause: '{n} {file has|files have} one bar a week, but the other files in the folder are daily',
   advice:
     'Such a file is read as a stock that trades once a week. If its bars are whole weeks, move it to another folder or end its name in "_weekly".',
+};
+
+const MAY_BE_LIVE = {
+  cause: 'the last row of {n} {symbol|symbols} may belong to the week or month of the row before it',
+  advice:
+    "The earlier rows are dated on Sundays, or on the last day of each month. They are taken to end their periods, so the last row is a new bar. If they start their periods, remove the last row, or move the earlier rows' dates one day later.",
 };
 
 /** A piece that holds one symbol. Its rows are not kept: it is read again when they are needed. */
@@ -167,8 +173,12 @@ export class History {
     this.length = length;
     if (mayBeWeekly) this.warn([{ ...MAY_BE_WEEKLY, detail: this.reader.pathOf(origin) }]);
     const joined = joinLiveRow(bars, this.length);
-    if (!joined) return bars;
+    if (!joined && !mayEndWithLiveRow(bars.time, this.length)) return bars;
     const [running, live] = Array.from(bars.time.subarray(-2), (time) => formatTime(time));
+    if (!joined) {
+      this.warn([{ ...MAY_BE_LIVE, detail: `${this.symbol} (${live} after ${running})` }]);
+      return bars;
+    }
     const cause = `the last row of {n} {symbol|symbols} falls inside the ${formatTimeframe(this.length)} bar before it, and was added to that bar`;
     this.warn([{ cause, detail: `${this.symbol} (${live} to ${running})` }]);
     return joined;

@@ -3,6 +3,7 @@
  * market opens. `--symbols` and `--shard` are ignored here, so that they never change a symbol's values.
  */
 import { basename, dirname } from 'node:path';
+import { numberColumn } from '../../core/bars.js';
 import { findPreviousClose } from '../../core/column-kinds.js';
 import { InputError } from '../../core/errors.js';
 import { isIntraday } from '../../core/time.js';
@@ -12,7 +13,8 @@ import {
   certainBarLength,
   mostCommon,
 } from '../../core/timeframes/bar-length.js';
-import { findMarketHours, type MarketHours } from '../../core/timeframes/session.js';
+import type { SymbolTimes } from '../../core/timeframes/day-hours.js';
+import { findMarketHours, type SampledHours } from '../../core/timeframes/session.js';
 import { DAILY, lengthOf, type Timeframe } from '../../core/timeframes/timeframe.js';
 import { readTable } from '../../io/input/index.js';
 import type { ReadOptions, ReadRequest, Source, Table } from '../../io/input/table.js';
@@ -33,19 +35,36 @@ export function sample<Item>(items: readonly Item[], count: number): readonly It
   return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 }
 
-/** The distinct times of each of the table's busiest symbols, in order. */
-function timesBySymbol({ symbols, symbolOfRow, time }: Table): Float64Array[] {
+/** The rows of each of the table's busiest symbols. */
+function rowsBySymbol({ symbols, symbolOfRow, time }: Table): number[][] {
   const all = symbols.map((): number[] => []);
-  time.forEach((value, row) => all[symbolOfRow?.[row] ?? 0].push(value));
-  return all
-    .sort((a, b) => b.length - a.length)
-    .slice(0, SYMBOLS_SAMPLED)
-    .map((times) => Float64Array.from(new Set(times)).sort());
+  for (let row = 0; row < time.length; row++) all[symbolOfRow?.[row] ?? 0].push(row);
+  return all.sort((a, b) => b.length - a.length).slice(0, SYMBOLS_SAMPLED);
+}
+
+const distinctTimes = ({ time }: Table, rows: readonly number[]): Float64Array =>
+  Float64Array.from(new Set(rows.map((row) => time[row]))).sort();
+
+const timesBySymbol = (table: Table): Float64Array[] => rowsBySymbol(table).map((rows) => distinctTimes(table, rows));
+
+function intradaySymbols(table: Table): SymbolTimes[] {
+  const [high, low] = [numberColumn(table, 'high'), numberColumn(table, 'low')];
+  return rowsBySymbol(table).flatMap((rows) => {
+    const time = distinctTimes(table, rows);
+    if (!isIntraday(time)) return [];
+    const single = rows.filter((row) => high[row] === low[row]);
+    return { time, singlePrices: new Set(single.map((row) => table.time[row])) };
+  });
 }
 
 /** Of a large file, at most `parts` parts are read. An unreadable file gives nothing, and is reported elsewhere. */
-async function readTimes(source: Source, options: ReadOptions, parts: number): Promise<Table[]> {
-  const request: ReadRequest = { options, columns: [] };
+async function readTimes(
+  source: Source,
+  options: ReadOptions,
+  parts: number,
+  columns: readonly string[] = [],
+): Promise<Table[]> {
+  const request: ReadRequest = { options, columns };
   try {
     const table = await readTable(source, { ...request, splittable: true });
     const count = table.parts;
@@ -104,12 +123,13 @@ export class Neighbours {
   }
 
   /** Undefined if the files have no intraday bars. */
-  async marketHours(): Promise<MarketHours | undefined> {
-    const symbols: Float64Array[] = [];
+  async marketHours(): Promise<SampledHours | undefined> {
+    const symbols: SymbolTimes[] = [];
     let rows = 0;
     for (const source of sample(await this.listSources(), FILES_SAMPLED)) {
-      for (const table of rows < ROWS_FOR_HOURS ? await readTimes(source, this.options, FILES_SAMPLED) : []) {
-        symbols.push(...timesBySymbol(table).filter(isIntraday));
+      if (rows >= ROWS_FOR_HOURS) break;
+      for (const table of await readTimes(source, this.options, FILES_SAMPLED, ['high', 'low'])) {
+        symbols.push(...intradaySymbols(table));
         rows += table.time.length;
       }
     }

@@ -20,8 +20,8 @@ import { jumpWarning } from '../../evaluate/splits.js';
 import { SymbolActions, warningsOfExDays } from '../../evaluate/symbol-actions.js';
 import { Renamer } from '../../universe/renames.js';
 import { selector } from '../../universe/selection.js';
+import { checkFirstLine } from './first-line.js';
 import { checkTime, type Followed, type WantedBars } from './followed.js';
-import { countsBarsOfDay, warnOfLateStart } from './late-start.js';
 import { LiveEvaluator, type LiveSpec } from './live-evaluator.js';
 import { PendingActions } from './pending-actions.js';
 import type { StoredBars } from './warm-up.js';
@@ -60,8 +60,7 @@ export class Feed {
   private readonly line: Float64Array;
   private hasRepeatedHour = false;
   private readonly wanted: WantedBars;
-  /** Whether the next line is the first, and must be at the open. */
-  private needsOpen: boolean;
+  private isFirstLine = true;
   private readonly selects: ((symbol: string) => boolean) | undefined;
   private readonly keepsSeries: (series: string) => boolean;
   private readonly facts: FactFinder;
@@ -88,7 +87,6 @@ export class Feed {
       needsClock: [settings.timeframe, ...timeframesOf(spec.plan)].some((timeframe) => timeframe?.unit === 'ms'),
       isResampled: settings.timeframe !== undefined,
     };
-    this.needsOpen = countsBarsOfDay(spec.plan);
     this.selects = selector(lists.selection);
     this.keepsSeries = seriesTest([], settings.read.series);
     this.facts = new FactFinder(spec.facts);
@@ -131,8 +129,11 @@ export class Feed {
     if (line[0] !== quote.time && !this.hasRepeatedHour) this.warnings.push({ ...REPEATED_HOUR, detail: symbol });
     this.hasRepeatedHour ||= line[0] !== quote.time;
     if (this.volume) line[VOLUME] = this.volume.take(symbol, quote, line[VOLUME]);
-    if (this.needsOpen) this.warnings.push(...warnOfLateStart(quote.time, live.time, this.session));
-    this.needsOpen = false;
+    if (this.isFirstLine) {
+      const start = { first: quote.time, known: live.time, session: this.session };
+      this.warnings.push(...checkFirstLine(this.spec.plan, this.liveSpec.timeframe, start));
+      this.isFirstLine = false;
+    }
     for (const [name, value] of this.facts.datedValuesOn(symbol, quote.time, line[CLOSE])) {
       const place = this.liveSpec.columns.indexOf(name);
       line[place] = encodeValue(value, columns[place].type);
