@@ -59,6 +59,7 @@ const withoutValues = (time: number, length: Timeframe, { partial, isKnownEnd }:
 const GROWTH = [1, 3, 12];
 
 class LatestRunner implements SymbolRunner<LatestValues | undefined> {
+  readonly borrowsBars = true;
   readonly newest;
   private readonly evaluator: SymbolEvaluator;
 

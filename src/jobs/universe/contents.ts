@@ -10,7 +10,7 @@ import type { DailyReport, IndexedFile, ManySymbols } from './index-files.js';
 import { narrowRows, type KeptLocation, type KeptRows } from './kept/kept-rows.js';
 import type { DayReport } from './missing-days.js';
 import type { Piece, ReadSpec } from './reader.js';
-import type { Reports, SlottedReport } from './report-rows.js';
+import { hasBar, type Reports, type SlottedReport } from './report-rows.js';
 import { hasSharedRows, SharedReader, type Shared } from './shared-reader.js';
 import { groupRows, type SharedTable } from './shared-rows.js';
 import type { SpillFile } from './spill-file.js';
@@ -229,9 +229,9 @@ export class ContentsBuilder<Result> {
 
   private addReport(found: DailyReport, file: number, holdsIndices = false): void {
     const { day, fromExchange } = found;
-    const { columns, textColumns, values, stride, barCount, newTexts } = found.slotted;
+    const { columns, textColumns, values, stride, group, barCount, newTexts } = found.slotted;
     const { index: thread, places, texts } = this.dictionaryOf(found);
-    const report = { file, day, fromExchange, thread, columns, textColumns, values, stride, barCount };
+    const report = { file, day, fromExchange, thread, columns, textColumns, values, stride, group, barCount };
     for (const text of newTexts) texts.push(text);
     this.slotted.push(report);
     this.heldBytes += (values.byteLength * columns.length) / stride;
@@ -259,8 +259,4 @@ export class ContentsBuilder<Result> {
     }
     return place;
   }
-}
-
-function hasBar({ values, stride }: SlottedReport, number: number): boolean {
-  return number * stride < values.length && values[number * stride] !== 0;
 }

@@ -1,6 +1,5 @@
 /* Collects one symbol's bars from the daily reports that report-writer.ts has stored. */
 import { asText, type Bars, type Column } from '../../core/bars.js';
-import { countUntil } from '../../core/time.js';
 import type { SlottedRows } from './report-writer.js';
 
 export interface SlottedReport extends Omit<SlottedRows, 'newTexts'> {
@@ -30,33 +29,88 @@ export interface GatheredRows {
   readonly origins: Float64Array;
 }
 
+/** `number` is the symbol's in the report's thread, or -1. */
+export function hasBar({ values, stride }: SlottedReport, number: number): boolean {
+  return number >= 0 && number * stride < values.length && values[number * stride] !== 0;
+}
+
 interface ReportColumn {
   readonly name: string;
   /** For a column that is text in any report: whether it is in each one. */
   readonly isTextIn: readonly boolean[] | undefined;
 }
 
-function findOffset({ columns }: SlottedReport, name: string): number {
-  const index = columns.indexOf(name);
-  return name === 'close' ? 0 : index >= 0 && index < columns.indexOf('close') ? index + 1 : index;
+/** The memory that some of one thread's reports share. */
+interface Group {
+  readonly thread: number;
+  readonly values: Float64Array;
+  readonly stride: number;
+  /** For each of a symbol's values there: where in the reader's table it goes. */
+  readonly targets: Int32Array;
+}
+
+/** The table has a column for each of `names`, with a cell for each report. Values of no report go to the cell after it. */
+function listGroups(reports: readonly SlottedReport[], names: readonly string[]): Group[] {
+  const groups = new Map<string, Group>();
+  reports.forEach(({ thread, group: number, values, stride, columns }, report) => {
+    const group = groups.get(`${thread} ${number}`) ?? {
+      thread,
+      stride,
+      values: new Float64Array(values.buffer),
+      targets: new Int32Array(stride).fill(names.length * reports.length),
+    };
+    groups.set(`${thread} ${number}`, group);
+    const inSlot = ['close', ...columns.filter((name) => name !== 'close')];
+    const targets = inSlot.map((name) => names.indexOf(name) * reports.length + report);
+    group.targets.set(targets, values.byteOffset / values.BYTES_PER_ELEMENT);
+  });
+  return [...groups.values()];
+}
+
+/** How many values fit in a line of the processor's cache. */
+const LINE = 8;
+
+/**
+ * Brings a symbol's values into the processor's cache. They lie far apart, and this short loop waits for many places at
+ * once, where `spread` would wait for each in turn. The sum only keeps the compiler from dropping the loop.
+ */
+function preload(groups: readonly Group[], numbers: Int32Array): number {
+  let sum = 0;
+  for (let group = 0; group < groups.length; group++) {
+    const { values, stride, thread } = groups[group];
+    const start = numbers[thread] * stride;
+    if (start < 0 || start >= values.length) continue;
+    for (let at = start; at < start + stride; at += LINE) sum += values[at];
+  }
+  return sum;
+}
+
+function spread({ values, targets }: Group, number: number, table: Float64Array): void {
+  const start = number * targets.length;
+  if (start < 0 || start >= values.length) return;
+  for (let at = 0; at < targets.length; at++) table[targets[at]] = values[start + at];
+}
+
+function pick(values: Float64Array, places: Int32Array, into: Float64Array): Float64Array {
+  for (let row = 0; row < places.length; row++) into[row] = values[places[row]];
+  return into;
 }
 
 export class ReportRowReader {
   private readonly columns: readonly ReportColumn[];
-  /** For each report, and in it for each column: its position in a slot, or -1. */
-  private readonly offsets: Int32Array;
-  /* One entry for each report. Flat arrays are much quicker to loop over than the reports. */
-  private readonly values: readonly Float64Array[];
+  private readonly groups: readonly Group[];
   private readonly threads: Int32Array;
-  private readonly strides: Int32Array;
-  private readonly lengths: Int32Array;
   private readonly days: Float64Array;
   private readonly files: Float64Array;
+  /** The values of the symbol last found: see `listGroups`. A column that a report lacks stays unknown. */
+  private readonly table: Float64Array;
+  /** The table's columns, and among them that of the closes, which has 0 where a report has no bar. */
+  private readonly cells: readonly Float64Array[];
+  private readonly closes: Float64Array;
   /** The number that each thread gave to the symbol last found. */
   private readonly numbers: Int32Array;
-  /* For each row of the symbol last found: its report, and where its slot starts. */
+  /** For each row of the symbol last found: its report. */
   private readonly found: Int32Array;
-  private readonly slots: Int32Array;
   private readonly reused: Float64Array | undefined;
 
   constructor(
@@ -70,75 +124,65 @@ export class ReportRowReader {
       name,
       isTextIn: text.has(name) ? reports.map(({ textColumns }) => textColumns.includes(name)) : undefined,
     }));
-    this.offsets = new Int32Array(reports.flatMap((report) => names.map((name) => findOffset(report, name))));
-    this.values = reports.map(({ values }) => values);
+    this.groups = listGroups(reports, names);
     this.threads = new Int32Array(reports.map(({ thread }) => thread));
-    this.strides = new Int32Array(reports.map(({ stride }) => stride));
-    this.lengths = new Int32Array(reports.map(({ values }) => values.length));
     this.days = new Float64Array(reports.map(({ day }) => day));
     this.files = new Float64Array(reports.map(({ file }) => file));
+    this.table = new Float64Array(names.length * reports.length + 1).fill(NaN);
+    this.cells = names.map((_, i) => this.table.subarray(i * reports.length, (i + 1) * reports.length));
+    this.closes = this.cells.at(names.indexOf('close')) ?? new Float64Array(0);
     this.numbers = new Int32Array(all.threads.length);
-    [this.found, this.slots] = [new Int32Array(reports.length), new Int32Array(reports.length)];
+    this.found = new Int32Array(reports.length);
     this.reused = reusesMemory ? new Float64Array(reports.length * (names.length + 2)) : undefined;
   }
 
   /** The rows of the symbol at this place in the universe, in order of day. */
   gather(place: number): GatheredRows {
-    const count = this.findRows(place);
+    const found = this.findRows(place);
+    const count = found.length;
+    const hasNoGap = found[count - 1] - found[0] === count - 1;
     // One allocation for all columns is quicker than one for each.
     const memory = this.reused ?? new Float64Array(count * (this.columns.length + 2));
-    const part = (index: number) => memory.subarray(count * index, count * (index + 1));
-    this.copyRows(memory, count);
+    let used = 0;
+    const rowsOf = (values: Float64Array): Float64Array => {
+      if (hasNoGap && this.reused) return values.subarray(found[0], found[0] + count);
+      const rows = memory.subarray(used, (used += count));
+      if (!hasNoGap) return pick(values, found, rows);
+      rows.set(values.subarray(found[0], found[0] + count));
+      return rows;
+    };
     const columns = new Map<string, Column>();
-    for (const [i, { name, isTextIn }] of this.columns.entries())
-      columns.set(name, isTextIn ? this.decode(part(i + 2), isTextIn) : part(i + 2));
-    return { bars: { time: part(0), columns }, origins: part(1) };
+    this.columns.forEach(({ name, isTextIn }, i) => {
+      const values = rowsOf(this.cells[i]);
+      columns.set(name, isTextIn ? this.decode(values, isTextIn) : values);
+    });
+    return { bars: { time: rowsOf(this.days), columns }, origins: rowsOf(this.files) };
   }
 
   /** The day of the symbol's last row that is not from an exchange's report, or -Infinity. */
   lastTimeMaybeAdjusted(place: number): number {
-    const { reports } = this.all;
-    const last = this.found.subarray(0, this.findRows(place)).findLast((report) => !reports[report].fromExchange);
-    return last === undefined ? -Infinity : reports[last].day;
+    const last = this.all.reports.findLast((report) => !report.fromExchange && this.isIn(report, place));
+    return last?.day ?? -Infinity;
   }
 
   findLastDay(place: number, until: number): number | undefined {
-    const { values, threads, strides, days } = this;
-    for (let report = countUntil(days, until) - 1; report >= 0; report--) {
-      const slot = this.all.threads[threads[report]].symbols[place] * strides[report];
-      if (slot >= 0 && slot < values[report].length && values[report][slot] !== 0) return days[report];
-    }
-    return undefined;
+    return this.all.reports.findLast((report) => report.day <= until && this.isIn(report, place))?.day;
   }
 
-  private findRows(place: number): number {
-    const { values, threads, strides, lengths, found, slots, numbers } = this;
+  private isIn(report: SlottedReport, place: number): boolean {
+    return hasBar(report, this.all.threads[report.thread].symbols[place]);
+  }
+
+  /** Fills the table, and returns the reports that have a bar of the symbol. */
+  private findRows(place: number): Int32Array {
+    const { groups, table, closes, found, numbers } = this;
     for (let thread = 0; thread < numbers.length; thread++) numbers[thread] = this.all.threads[thread].symbols[place];
+    table[table.length - 1] = preload(groups, numbers);
+    closes.fill(0);
+    for (let group = 0; group < groups.length; group++) spread(groups[group], numbers[groups[group].thread], table);
     let count = 0;
-    for (let report = 0; report < values.length; report++) {
-      const slot = numbers[threads[report]] * strides[report];
-      if (slot < 0 || slot >= lengths[report] || values[report][slot] === 0) continue;
-      found[count] = report;
-      slots[count++] = slot;
-    }
-    return count;
-  }
-
-  /** Fills `memory` with the days, the files and then each column of the `count` rows that were found. */
-  private copyRows(memory: Float64Array, count: number): void {
-    const { values, found, slots, offsets, days, files } = this;
-    const width = this.columns.length;
-    for (let row = 0; row < count; row++) {
-      const report = found[row];
-      const source = values[report];
-      const slot = slots[row];
-      memory[row] = days[report];
-      memory[count + row] = files[report];
-      for (let column = 0, at = 2 * count + row; column < width; column++, at += count) {
-        const offset = offsets[report * width + column];
-        memory[at] = offset < 0 ? NaN : source[slot + offset];
-      }
-    }
+    for (let report = 0; report < closes.length; report++) if (closes[report] !== 0) found[count++] = report;
+    return found.subarray(0, count);
   }
 
   /** A column that is text in any report is text in all. */

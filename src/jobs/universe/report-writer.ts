@@ -15,6 +15,8 @@ export interface SlottedRows {
   /** In shared memory. A symbol's slot starts at its number times `stride`. Its close is 0 if it has no bar. */
   readonly values: Float64Array;
   readonly stride: number;
+  /** The reports of one thread that have the same number here share their memory, and their slots lie side by side. */
+  readonly group: number;
   readonly barCount: number;
   /** The texts that this report added to the thread's dictionary. */
   readonly newTexts: readonly string[];
@@ -23,17 +25,17 @@ export interface SlottedRows {
 /** What `numbersOfWords` holds in place of a symbol's number. */
 const [UNSEEN, UNWANTED, RENAMED] = [-1, -2, -3];
 /**
- * The slots of several reports lie side by side, up to about this many values for a symbol. Collecting its bars then
- * touches far fewer places in memory.
+ * The slots of several reports lie side by side, so that collecting a symbol's bars touches far fewer places in memory.
+ * With more reports than this, or more values for each symbol, storing a report gets slow.
  */
-const VALUES_TOGETHER = 32;
+const [MOST_REPORTS_TOGETHER, MOST_VALUES_TOGETHER] = [16, 128];
 /** Room for the symbols that later reports of a group will add. */
-const SPARE_SHARE = 1.2;
+const SPARE_SHARE = 1.05;
 
 /** The memory that some reports with the same number of columns share. */
 interface Group {
+  readonly number: number;
   readonly values: Float64Array;
-
   readonly stride: number;
   /** How many values of each symbol's `stride` are taken. */
   used: number;
@@ -41,26 +43,35 @@ interface Group {
 /** Reports that have few of their symbols in common would leave most slots empty. */
 const MOST_SPARE_SLOTS = 16_384;
 
+/** A report's bars: the row of each, and its symbol's number. */
+interface NumberedBars {
+  readonly rows: Int32Array;
+  readonly numbers: Int32Array;
+  /** The highest number plus one. */
+  readonly slotCount: number;
+}
+
 function copyNumbers(
   values: Float64Array,
   stride: number,
-  offset: number,
-  slots: Int32Array,
+  { rows, numbers }: NumberedBars,
   column: Float64Array,
 ): void {
-  for (let row = 0; row < slots.length; row++) if (slots[row] >= 0) values[slots[row] * stride + offset] = column[row];
+  for (let bar = 0; bar < rows.length; bar++) values[numbers[bar] * stride] = column[rows[bar]];
 }
 
-/** Returns how many bars there are, or -1 if a symbol has two. */
-function copyCloses(values: Float64Array, stride: number, slots: Int32Array, close: Float64Array): number {
-  let count = 0;
-  for (let row = 0; row < slots.length; row++) {
-    if (slots[row] < 0) continue;
-    if (values[slots[row] * stride] !== 0) return -1;
-    values[slots[row] * stride] = close[row];
-    count++;
+/** Returns false if a symbol has two bars. */
+function copyCloses(
+  values: Float64Array,
+  stride: number,
+  { rows, numbers }: NumberedBars,
+  close: Float64Array,
+): boolean {
+  for (let bar = 0; bar < rows.length; bar++) {
+    if (values[numbers[bar] * stride] !== 0) return false;
+    values[numbers[bar] * stride] = close[rows[bar]];
   }
-  return count;
+  return true;
 }
 
 export class ReportWriter {
@@ -69,6 +80,8 @@ export class ReportWriter {
   private numbersOfWords = new Int32Array(0);
   /** The group that is being filled, for each number of columns. */
   private readonly groups = new Map<number, Group>();
+  private groupCount = 0;
+  private rowsOfBars = new Int32Array(0);
 
   /** `symbols` is the thread's dictionary of symbols. */
   constructor(
@@ -78,43 +91,46 @@ export class ReportWriter {
 
   /** Undefined if the report must be kept as an ordinary table. It overwrites the symbols of `rows`. */
   write(rows: NumberedRows, day: number): SlottedRows | undefined {
-    const slots = rows.symbols;
     if (rows.texts !== this.words) [this.words, this.numbersOfWords] = [rows.texts, new Int32Array(0)];
     if (this.numbersOfWords.length < this.words.length) {
       const known = this.numbersOfWords;
       (this.numbersOfWords = new Int32Array(2 * this.words.length).fill(UNSEEN)).set(known);
     }
-    const slotCount = this.numberSymbols(slots, day);
-    if (slotCount > 2 * slots.length + MOST_SPARE_SLOTS) return undefined;
+    if (this.rowsOfBars.length < rows.symbols.length) this.rowsOfBars = new Int32Array(2 * rows.symbols.length);
+    const bars = this.numberSymbols(rows.symbols, day);
+    if (bars.slotCount > 2 * rows.symbols.length + MOST_SPARE_SLOTS) return undefined;
 
     const others = [...rows.columns].filter(([name]) => name !== 'close');
-    const { values, stride } = this.allocate(slotCount, others.length + 1);
-    const barCount = copyCloses(values, stride, slots, rows.columns.get('close') as Float64Array);
-    if (barCount < 0) return undefined;
+    const { values, stride, group } = this.allocate(bars.slotCount, others.length + 1);
+    if (!copyCloses(values, stride, bars, rows.columns.get('close') as Float64Array)) return undefined;
     const knownTexts = this.texts.names.length;
-    others.forEach(([, column], i) => copyNumbers(values, stride, i + 1, slots, this.encode(column)));
+    others.forEach(([, column], i) => copyNumbers(values.subarray(i + 1), stride, bars, this.encode(column)));
     return {
       columns: [...rows.columns.keys()],
       textColumns: others.flatMap(([name, column]) => (column instanceof Float64Array ? [] : name)),
       values,
       stride,
-      barCount,
+      group,
+      barCount: bars.rows.length,
       newTexts: this.texts.names.slice(knownTexts),
     };
   }
 
-  /** Replaces each word by its symbol's number, or by a negative one. Returns the highest number plus one. */
-  private numberSymbols(words: Int32Array, day: number): number {
-    const { numbersOfWords } = this;
-    let count = 0;
+  /** The numbers are written over the words. */
+  private numberSymbols(words: Int32Array, day: number): NumberedBars {
+    const { numbersOfWords, rowsOfBars } = this;
+    let bars = 0;
+    let slotCount = 0;
     for (let row = 0; row < words.length; row++) {
       if (words[row] < 0) continue;
       let number = numbersOfWords[words[row]];
       if (number < 0 && number !== UNWANTED) number = this.findNumber(words[row], day);
-      if (number >= count) count = number + 1;
-      words[row] = number;
+      if (number < 0) continue;
+      if (number >= slotCount) slotCount = number + 1;
+      rowsOfBars[bars] = row;
+      words[bars++] = number;
     }
-    return count;
+    return { rows: rowsOfBars.subarray(0, bars), numbers: words.subarray(0, bars), slotCount };
   }
 
   private findNumber(word: number, day: number): number {
@@ -137,22 +153,23 @@ export class ReportWriter {
     const codes = new Float64Array(column.length);
     for (let row = 0; row < codes.length; row++) {
       const text = column[row];
-      codes[row] = text === null ? NaN : this.texts.numberOf(text);
+      if (row > 0 && text === column[row - 1]) codes[row] = codes[row - 1];
+      else codes[row] = text === null ? NaN : this.texts.numberOf(text);
     }
     return codes;
   }
 
-  private allocate(slotCount: number, width: number): Pick<SlottedRows, 'values' | 'stride'> {
+  private allocate(slotCount: number, width: number): Pick<SlottedRows, 'values' | 'stride' | 'group'> {
     let group = this.groups.get(width);
     if (!group || group.used === group.stride || slotCount * group.stride > group.values.length) {
-      const stride = width * Math.max(1, Math.floor(VALUES_TOGETHER / width));
+      const stride = width * Math.min(MOST_REPORTS_TOGETHER, Math.ceil(MOST_VALUES_TOGETHER / width));
       const memory = new SharedArrayBuffer(8 * stride * Math.ceil(SPARE_SHARE * slotCount));
       // Writing first costs one page fault for each page, where reading first would cost two.
-      group = { values: new Float64Array(memory).fill(0), stride, used: 0 };
+      group = { number: this.groupCount++, values: new Float64Array(memory).fill(0), stride, used: 0 };
       this.groups.set(width, group);
     }
     const { stride, used } = group;
     group.used += width;
-    return { values: group.values.subarray(used, slotCount * stride), stride };
+    return { values: group.values.subarray(used, slotCount * stride), stride, group: group.number };
   }
 }

@@ -135,9 +135,9 @@ export class CsvFile implements OpenCsv {
 
   read(request: ReadRequest): Table {
     const { part } = request;
-    const plan = planRead(this, this.layout, request);
-    const report = request.numbered && !part && readReport(this, request, plan);
+    const report = request.numbered && !part && readReport(this, request);
     if (report) return report;
+    const plan = planRead(this, this.layout, request);
     if (!part && !this.layout.contracts && !this.head.mayHaveCloseFirst) {
       const fast = readNewest(this, request, plan);
       if (fast) return fast;

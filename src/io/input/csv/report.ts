@@ -9,7 +9,7 @@ import { startOfDay } from '../../../core/time.js';
 import { cleanText } from '../columns.js';
 import { listContractPlaces } from '../layout/contract-columns.js';
 import { datesInPath } from '../layout/names.js';
-import type { ReadPlan } from '../layout/plan.js';
+import { knowsEveryType, planNumbers, planRead, type ReadPlan } from '../layout/plan.js';
 import { buildWantedColumns } from '../long-rows.js';
 import { emptyTable } from '../price-file.js';
 import { warnOfGarbledSymbols } from '../sanity.js';
@@ -147,17 +147,27 @@ function toTexts(words: Int32Array, texts: readonly (string | null)[]): (string 
   return column;
 }
 
-export function readReport(file: OpenCsv, request: ReadRequest, plan: ReadPlan): Table | undefined {
+/** The plans that took a column of text for numbers. Trying them again would only waste time. */
+const failedPlans = new WeakSet<ReadPlan>();
+
+/** Columns of unknown type are first read as numbers. If every cell is one, no sample is needed to find their type. */
+function scanAnyColumns(file: OpenCsv, request: ReadRequest, end: number) {
+  const guess = planNumbers(file.layout, request);
+  const cells = failedPlans.has(guess) ? undefined : scanColumns(file, guess, end);
+  if (cells !== undefined || knowsEveryType(guess)) return { plan: guess, cells };
+  const plan = planRead(file, file.layout, request);
+  if (plan.slots.some(({ kind }, i) => kind !== guess.slots[i].kind)) failedPlans.add(guess);
+  return { plan, cells: scanColumns(file, plan, end) };
+}
+
+export function readReport(file: OpenCsv, request: ReadRequest): Table | undefined {
   const { bytes, head, layout } = file;
   const isSimple = head.delimiter === ',' && layout.symbol >= 0 && layout.date >= 0 && layout.clock < 0;
   if (!isSimple || layout.trades || request.options.adjusted || bytes.size > LARGEST) return undefined;
   const day = findDay(file, request.options);
   if (day === undefined || !hasDecimalPoints(file, request.options)) return undefined;
-  const cells = scanColumns(
-    file,
-    plan,
-    request.numbered === 'start' ? lineStart(bytes, head.start + START_BYTES) : bytes.size,
-  );
+  const end = request.numbered === 'start' ? lineStart(bytes, head.start + START_BYTES) : bytes.size;
+  const { plan, cells } = scanAnyColumns(file, request, end);
   if (!cells) return undefined;
 
   const texts = scanner().listWords();

@@ -18,7 +18,7 @@ export interface ReadPlan {
   readonly slots: readonly Slot[];
 }
 
-/** The last plan for each layout. A plan is kept only if it does not depend on one file's cells. */
+/** The last plan that `planNumbers` made for each layout. */
 const lastPlans = new WeakMap<
   FileLayout,
   { columns: ReadRequest['columns']; adjusted: boolean | undefined; plan: ReadPlan }
@@ -40,12 +40,9 @@ export const readsOnlyNumbers = ({ wanted, sources, slots }: ReadPlan): boolean 
       wanted.includes(name) && slots.some(({ place, kind }) => place === places[0] && kind === 'number'),
   );
 
-export function planRead(sheet: Sheet, layout: FileLayout, request: ReadRequest): ReadPlan {
-  const { columns, guessesTypes = true } = request;
+function buildPlan(layout: FileLayout, request: ReadRequest, typeOf: (column: FileColumn) => ValueType): ReadPlan {
+  const { columns } = request;
   const { adjusted } = request.options;
-  const last = lastPlans.get(layout);
-  if (last?.columns === columns && last.adjusted === adjusted) return last.plan;
-
   const wanted =
     columns === 'all'
       ? layout.availableColumns
@@ -57,13 +54,33 @@ export function planRead(sheet: Sheet, layout: FileLayout, request: ReadRequest)
   const slots = new Map(stampSlots(layout).map((slot) => [slot.place, slot]));
   if (layout.symbol >= 0) slots.set(layout.symbol, { place: layout.symbol, kind: 'text' });
   for (const column of sources) {
-    const kind = guessesTypes ? detectType(sheet, column) : (column.type ?? 'text');
+    const kind = typeOf(column);
     for (const place of column.places) if (place >= 0) slots.set(place, { place, kind });
   }
   for (const place of layout.contracts ? listContractPlaces(layout.contracts) : []) {
     if (!slots.has(place)) slots.set(place, { place, kind: 'text' });
   }
-  const plan = { wanted, sources, slots: [...slots.values()] };
-  if (sources.every(({ type }) => type)) lastPlans.set(layout, { columns, adjusted, plan });
+  return { wanted, sources, slots: [...slots.values()] };
+}
+
+/** A plan that takes every column of unknown type for numbers. It does not depend on any file's cells. */
+export function planNumbers(layout: FileLayout, request: ReadRequest): ReadPlan {
+  const { columns } = request;
+  const { adjusted } = request.options;
+  const last = lastPlans.get(layout);
+  if (last?.columns === columns && last.adjusted === adjusted) return last.plan;
+  const plan = buildPlan(layout, request, ({ type }) => type ?? 'number');
+  lastPlans.set(layout, { columns, adjusted, plan });
   return plan;
+}
+
+const hasType = ({ type }: FileColumn): boolean => type !== undefined;
+
+export const knowsEveryType = ({ sources }: ReadPlan): boolean => sources.every(hasType);
+
+export function planRead(sheet: Sheet, layout: FileLayout, request: ReadRequest): ReadPlan {
+  const plan = planNumbers(layout, request);
+  if (knowsEveryType(plan)) return plan;
+  const { guessesTypes = true } = request;
+  return buildPlan(layout, request, (column) => (guessesTypes ? detectType(sheet, column) : (column.type ?? 'text')));
 }
