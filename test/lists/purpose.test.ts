@@ -20,6 +20,8 @@ it.each([
   ['Div-Rs.3/Fv Spl-Rs10tors2', 5],
   ['SPL DIV RS 2/SPL 10 TO 5', 2],
   ['FVSPLT FRM RS100 TO RS 1', 100],
+  ['Share Division From Rs 10 To Rs 5', 2],
+  ['Bonus 1:1 & Debenture Interest', 2],
   ['FVS RS 10 TO RS 2', 5],
   ['BON1:1/FVSPLTFRMRS5TORS2', 5],
   ['BON 2:1/FVSPLIT RS2TORE1', 6],
@@ -69,6 +71,8 @@ it.each([
   'Rights 10:63',
   'RIGHTS- 7CCPS/ 7WRNTS:40',
   'Dividend Re 1/Swap 3:2',
+  'AGM/Dividend/Fv Rs10 To Rs2',
+  'Stock Dividend',
   'Something never seen',
 ])('finds no factor in "%s", and does not take it for harmless', (wording) => {
   expect(kindsOf(wording)).toEqual(['other']);

@@ -145,6 +145,7 @@ describe('--actions', () => {
     ['A,02/09/2025,2\n', 'l.csv:1: A: cannot tell whether "02/09/2025" has the day or the month first'],
     ['A,2025-09-02,1:1\n', 'l.csv:1: A: cannot read a ratio'],
     ['symbol,date,type,ratio\nA,2025-09-02,Split,1:5\n', 'l.csv:2: A: cannot read a ratio'],
+    ['symbol,date,type,ratio\nA,2025-09-02,Bonus,1\n', 'l.csv:2: A: cannot read a ratio'],
     ['A,2025-09-02,1,5\n', 'l.csv:1: A: 4 cells where 3'],
     ['symbol,date,ratio\nA,2025-09-02\n', 'l.csv:2: A: cannot read a ratio'],
     ['symbol,date,ratio\n,2025-09-02,2\n', 'l.csv:2: no symbol'],

@@ -86,7 +86,7 @@ function parsePlainRatio(text: string, note: string, mark: DecimalMark): Purpose
     .map((part) => (/^[\d.,]+(e[-+]?\d+)?$/i.test(part) ? parseNumber(part, mark) : undefined));
   const [after = NaN, before] = parts.length === 1 ? [parts[0], 1] : parts;
   const ratio = parts.length > 2 ? NaN : after / (before ?? NaN);
-  if (ratio === 1 && parts.length === 1) return NOTHING;
+  if (ratio === 1 && parts.length === 1 && !/bonus|split/i.test(note)) return NOTHING;
   // Refuse `1:1`. It usually means a bonus, but read as new shares to old it would silently change nothing.
   const isValid = ratio > 0 && ratio < Infinity && ratio !== 1 && !contradictsNote(ratio, note);
   return { terms: isValid ? [{ kind: 'ratio', ratio }] : [], lacksRatio: !isValid };

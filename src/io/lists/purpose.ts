@@ -16,10 +16,10 @@ const NUMBER = String.raw`(\d+(?:\.\d+)?)(?!\d|\.\d|\s*pais)`;
 const RUPEES = String.raw`(?:rs|re|inr|₹)?[-.\s]*`;
 const RATIO = String.raw`${NUMBER}\s*:\s*${NUMBER}`;
 const BONUS_WORD = String.raw`(?:bonus|(?<![a-z])(?:bon|bns)(?![a-z]))`;
-const FILLER = String.raw`(?:[^\w/]|issue|shares?|equity|units?|of|in|the|ratio)*`;
+const FILLER = String.raw`(?:[^\w/&+]|issue|shares?|equity|units?|of|in|the|ratio)*`;
 const NOT_EQUITY = String.raw`(?:deb|pref|n?c?c?rps|ncd|ccps|ocrps|non-?\s?conv|redeem)`;
 /** `SPL` alone may mean special. It counts only before two face values. */
-const SPLIT_WORD = String.raw`spli?t|fv\W*s(?:pl|(?![a-z]))|sub-?\s?divi?s|sub-?div`;
+const SPLIT_WORD = String.raw`spli?t|fv\W*s(?:pl|(?![a-z]))|sub-?\s?divi?s|sub-?div|shares? division|division of (?:equity|share)`;
 const CONSOLIDATION_WORD = 'conso|cnsl';
 
 const pattern = (source: string): RegExp => new RegExp(source, 'g');
@@ -41,7 +41,8 @@ const DIVIDEND = pattern(String.raw`(?:div[a-z]*|dv)\W*${RUPEES}${NUMBER}`);
 
 const NAMES_RATIO = new RegExp(`${BONUS_WORD}|${SPLIT_WORD}|${CONSOLIDATION_WORD}`);
 const DEMERGER = /de-?\s?merg|dmrg|spin-?\s?off/;
-const RESTRUCTURING = /merg|mrgr|amalg|amlg|reduc|cap\w*\W*re?d|conversion|\d\s*:\s*\d/;
+const RESTRUCTURING =
+  /merg|mrgr|amalg|amlg|reduc|cap\w*\W*re?d|conversion|(?:stock|scrip) div|(?:fv|face val)\D*\d[^a-z]*to|\d\s*:\s*\d/;
 const SCHEME = /arr?a?n?ge?m|(?<![a-z])sch(?![a-z])|(?<!to )scheme/;
 const HARMLESS =
   /div|dv|ividend|meet|gen[a-z]*al|[ae]gm|int[a-z]*st|(?<![a-z])(?:int|stp)|distr|buy\W*back|redem|re?dmp|return o[nf] cap|(?:book|annual) clos|call|first cl|attribute|ballot|voting/;
