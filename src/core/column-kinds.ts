@@ -23,11 +23,15 @@ const KINDS: readonly (readonly [names: RegExp, unit: ColumnKind['unit'], resamp
   [/^low$/, 'price', 'min'],
   [/^open as traded$/, 'other', 'first'],
   // NSE's files alone have prev_close, prevclose, prev_cl_pr, prvs_clsg_pric and ch_previous_cls_price.
-  [/^(ch)?(pre|prev|previous|prvs|prior)(day)?(cl|cls|clsg|close|closing)(pr|pric|price)?$/, 'previous price', 'first'],
+  [
+    /^(ch)?(pre|prev|previous|prvs|prior|yesterdays?)(day)?(cl|cls|clsg|close|closing)(pr|pric|price)?$/,
+    'previous price',
+    'first',
+  ],
   [/^(ch)?(close|ltp|last|last(traded?)?(pr|pric|price)|(settle|settlement|sttlm)(pr|pric|price)?)$/, 'price', 'last'],
-  [/^((best)?(bid|ask|offer)(price)?|(upper|lower)(band|circuit)|facevalue)$/, 'price', 'last'],
-  [/^((ch)?52(w|wk|week)(h|l|high|low)(price)?|(hi|lo|high|low)52(w|wk|week))$/, 'price', 'last'],
-  [/^(vwap|wap|atp|intvwap|(avg|average|averagetraded?)(pr|pric|price))$/, 'price', 'weighted'],
+  [/^((best)?(bid|ask|offer)(price)?|(upper|lower)(price)?(band|circuit)(limit)?|facevalue)$/, 'price', 'last'],
+  [/^((ch)?52(w|wk|week)(h|l|high|low)(price)?|(hi|lo|high|low)52(w|wk|week)|year(high|low))$/, 'price', 'last'],
+  [/^(vwap|vw|wap|atp|intvwap|(weighted)?(avg|average)(traded?)?(pr|pric|price))$/, 'price', 'weighted'],
   // The share of the volume that was delivered.
   [
     /^((cop)?(dlv|deliv|delivery)(per|perc|pct|percent|percentage)|deliverble|(dlyqt|deliqty)totradedqty)$/,
@@ -42,6 +46,8 @@ const KINDS: readonly (readonly [names: RegExp, unit: ColumnKind['unit'], resamp
   [/^((total)?traded(qty|quantity|volume|shares)|sharestraded)$/, 'shares', 'sum'],
   [/^(cop)?(dlv|deliv|delivery|deliverable|delivered)(qty|quantity|volume|vol)$/, 'shares', 'sum'],
   [/^(oi|openint|openinterest|opnintrst|sharesoutstanding|outstandingshares|issuesize|qtypertrade)$/, 'shares', 'last'],
+  [/^(chg|chng|change)(in)?(oi|openint|openinterest|opnintrst)$/, 'shares', 'sum'],
+  [/^(newbrd|board|market)?lot(qty|quantity)$/, 'other', 'last'],
   // Orders that are waiting.
   [/^((best)?(bid|ask|offer)|total(buy|sell))(qty|quantity|size)$/, 'shares', 'last'],
   // The shares traded so far in the day.
@@ -57,13 +63,17 @@ const KINDS: readonly (readonly [names: RegExp, unit: ColumnKind['unit'], resamp
 ];
 
 /** For other names, a word of the name can still show that it counts what was traded: `quote_volume`, `turnover_lacs`. */
-const TRADED = /(^|_)(volume|vol|qty|qnty|quantity|trades|tradecount|txs|turnover|turnov|trdval|traded_value)(_|$)/;
+const TRADED =
+  /(^|_)(volume|vol|qty|qnty|quantity|trades|trade_?count|transactions|txs|turnover|turnov|trdval|traded_value)(_|$)/;
 const IN_SHARES = /(^|_)(qty|qnty|quantity|(buy|sell|base)_volume)(_|$)/;
 const RATIO = /(^|_)(per|pct|percent|avg|average|[es]?ma\d*|to|implied|iv|rel|relative|ratio)(_|$)/;
 
+/** As in `Prev Close (Rs.)`. A quantity with a currency after it is money, so it is not matched. */
+const CURRENCY = /(?<!volume|vol|qty|quantity|oi|int|interest|size)_(in_)?(rs|inr|usd|eur)$/;
+
 function findKind(column: string): ColumnKind {
   if (isFact(column)) return { unit: 'other', resample: 'last' };
-  const joined = column.replaceAll('_', '');
+  const joined = column.replace(CURRENCY, '').replaceAll('_', '');
   const row = KINDS.find(([names]) => names.test(joined));
   if (row) return { unit: row[1], resample: row[2] };
   if (!TRADED.test(column) || RATIO.test(column)) return { unit: 'other', resample: 'last' };
@@ -81,6 +91,11 @@ export function kindOfColumn(column: string): ColumnKind {
     remembered.set(column, (kind = findKind(column)));
   }
   return kind;
+}
+
+export function haveSameKind(a: string, b: string): boolean {
+  const [first, second] = [a, b].map(kindOfColumn);
+  return first.unit === second.unit && first.resample === second.resample;
 }
 
 export const findPreviousClose = (columns: readonly string[]): string | undefined =>

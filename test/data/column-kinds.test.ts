@@ -52,9 +52,29 @@ it.each([
   ['Value (Lakhs)', [1, 2, 5], [2, 5, 8]],
   ['cum_turnover', [1, 2, 5], [2, 5, 5]],
   ['rel_volume', [1, 2, 5], [2, 5, 5]],
+  ['LTP (Rs.)', [5, 6, 7], [3, 7, 7]],
+  ['Prev Close (Rs.)', [190, 200, 210], [100, 105, 95]],
+  ['Volume USD', [1, 2, 5], [2, 5, 8]],
+  ['vw', [200, 220, 90], [110, 90, 104]],
+  ['trade_count', [1, 2, 5], [2, 5, 8]],
+  ['CHG_IN_OI', [1, 2, 5], [4, 5, 11]],
+  ['NewBrdLotQty', [1, 1, 1], [1, 1, 1]],
   ['pe', [5, 6, 7], [6, 7, 7]],
 ])('%s is adjusted and resampled by its kind', async (name, values, expected) => {
   expect(await valuesOf(name, values)).toEqual(expected.map((value) => expect.closeTo(value, 10)));
+});
+
+it('adjusts and resamples a field that is named by its own header', async () => {
+  const prices = 'date,Open Price,HI_PRICE,Rate,v\n2025-09-16,200,220,210,30\n2025-09-17,104,106,100,20\n';
+  const folder = scratch({ 'A.csv': prices, 'actions.txt': ACTIONS });
+  const select = 'rate[1] as a, weekly(open_price) as b, weekly(hi_price) as c, weekly(v) as d';
+  const options = { select, columns: 'close=Rate', actions: join(folder, 'actions.txt') };
+  expect((await screened(join(folder, 'A.csv'), options)).rows).toMatchObject([{ a: 105, b: 100, c: 110, d: 80 }]);
+});
+
+it("keeps a header's own values where another file has it as its close", async () => {
+  const folder = scratch({ 'A.csv': 'date,price\n2025-09-17,5\n', 'B.csv': 'date,close,price\n2025-09-17,6,7\n' });
+  expect((await screened(folder, { select: 'price' })).rows).toMatchObject([{ price: 5 }, { price: 7 }]);
 });
 
 it.each([['date == "2025-09-12"'], ['date == "2025-09-12" and rank(close) == 1']])(

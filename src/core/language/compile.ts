@@ -204,11 +204,11 @@ export class Compiler {
    * after reading.
    */
   private column(name: string, span: Span, scope: Scope, written: 'bare' | 'in col()'): Node {
-    const { columns = new Map<string, ValueType>(), definitions } = this.environment;
+    const { columns = new Map<string, ValueType>(), definitions, replacements } = this.environment;
     const type = FIELD_TYPES.get(name) ?? columns.get(name) ?? (scope.kind === 'formula' ? 'number' : undefined);
     const isMeta = this.environment.facts?.has(name) && !FIELD_TYPES.has(name);
     if (type && !(isMeta && this.environment.unreadFacts?.has(name)))
-      return this.graph.column(isMeta ? factName(name) : name, type);
+      return this.graph.column(isMeta ? factName(name) : (replacements?.get(name) ?? name), type);
     const { reason, isLikelyTypo } = explainUnknownName(name, [...(definitions?.keys() ?? []), ...columns.keys()]);
     throw new UnknownColumnError(name, written === 'in col()' || !isLikelyTypo, reason, span);
   }

@@ -11,6 +11,8 @@ import type { LanguageFunction } from './functions.js';
 export interface Environment {
   /** The data's columns, other than open, high, low, close, volume, symbol and date. */
   readonly columns?: ReadonlyMap<string, ValueType>;
+  /** For a column that is only another name for a field, such as `open_price`, that field. */
+  readonly replacements?: ReadonlyMap<string, string>;
   /** Those of the columns that come from `--meta`. */
   readonly facts?: ReadonlyMap<string, ValueType>;
   /** Those of the facts whose files have not been read, so that their types are not known. */

@@ -144,7 +144,9 @@ export async function describeFile(source: Source, options: ReadOptions): Promis
     return {
       layout: file.summary(converted?.origin) + packing,
       columns: columns.filter(({ name }) => available.has(name)),
-      secondNames: columns.filter(({ name }) => !available.has(name)),
+      secondNames: columns
+        .filter(({ name }) => !available.has(name))
+        .map(({ name, type }) => ({ name, type, role: file.layout.columns.get(name)?.derived?.from[0] ?? name })),
       symbol: file.symbol,
     };
   } finally {

@@ -136,7 +136,7 @@ export interface Description {
     readonly isEmpty: boolean;
   }[];
   /** Columns that are listed above under their role, again under their own header: `ltp` for `close`. */
-  readonly secondNames: Description['columns'];
+  readonly secondNames: readonly { name: string; type: ValueType; role: string }[];
   /** The symbol of all its rows, from its name or header. Left out if it has a symbol column. */
   readonly symbol?: string;
 }

@@ -1,4 +1,5 @@
 import type { ValueType } from '../../core/bars.js';
+import { haveSameKind } from '../../core/column-kinds.js';
 import { InputError } from '../../core/errors.js';
 import { describeFile, readTable } from '../../io/input/index.js';
 import type { Description, ReadOptions, Source } from '../../io/input/table.js';
@@ -14,6 +15,13 @@ export class Schema {
   readonly types = new Map<string, ValueType>();
   /** The types of headers such as `ltp`, whose columns go by their role. They join `types` only when searched for. */
   readonly secondNames = new Map<string, ValueType>();
+  /**
+   * The second names that a query must replace by their role, as `open_price` by `open`. Under their own name they
+   * would not be adjusted and resampled as the role is.
+   */
+  readonly replacements = new Map<string, string>();
+  /** The roles that each second name has in the files. */
+  private readonly roles = new Map<string, Set<string>>();
   private readonly votes = new Map<string, { shown: ValueType[]; empty: number }>();
   /** One file for each list of columns that has been seen. */
   private readonly layouts = new Map<string, { source: Source; names: string[] }>();
@@ -37,9 +45,10 @@ export class Schema {
     const mustRead = column !== undefined && this.sources.length === 1;
     while (this.described < this.sources.length && !isKnown(this.votes.get(name)) && !this.secondNames.has(name))
       await this.describeNext(mustRead);
+    const isReplaced = await this.findReplacement(name);
     const type = this.types.has(name) ? undefined : this.secondNames.get(name);
     if (type) this.types.set(name, type);
-    return this.described > start || type !== undefined;
+    return this.described > start || type !== undefined || isReplaced;
   }
 
   /** Reads headers until no further one could change the type of any of these columns. */
@@ -61,6 +70,16 @@ export class Schema {
     return new Map([...names].map((name) => [name, this.types.get(name) ?? 'number']));
   }
 
+  /** A name is replaced only if no file means another column by it. Returns whether a new replacement was found. */
+  private async findReplacement(name: string): Promise<boolean> {
+    const roles = this.roles.get(name) ?? new Set();
+    const [role = name] = roles;
+    if (this.replacements.has(name) || haveSameKind(name, role)) return false;
+    while (this.described < this.sources.length) await this.describeNext(false);
+    if (roles.size === 1 && !this.votes.has(name)) this.replacements.set(name, role);
+    return this.replacements.has(name);
+  }
+
   private async describeNext(mustRead: boolean): Promise<void> {
     const { sources, options } = this;
     const file = this.described++;
@@ -71,7 +90,10 @@ export class Schema {
       const names = columns.map((one) => one.name);
       this.layouts.set(names.join(), { source, names });
       for (const one of columns) this.vote(one);
-      for (const one of secondNames) this.secondNames.set(one.name, one.type);
+      for (const { name, type, role } of secondNames) {
+        this.secondNames.set(name, type);
+        this.roles.set(name, (this.roles.get(name) ?? new Set<string>()).add(role));
+      }
     } catch (error) {
       if (mustRead || !(error instanceof InputError)) throw error;
     }

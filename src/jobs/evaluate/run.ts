@@ -188,6 +188,7 @@ export class Run {
     const hasBenchmark = (this.options.benchmark ?? this.defaultBenchmark) !== undefined;
     return new Query(this.querySpec, {
       columns,
+      replacements: this.schema.replacements,
       facts,
       unreadFacts: meta.unread,
       lists: named.names,
