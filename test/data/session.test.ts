@@ -40,6 +40,11 @@ it.each([[['09:07']], [['09:08:12']], [['09:00', '09:01', '09:02']], [['08:52']]
   },
 );
 
+it('counts from the open, not from scattered prints long before it', async () => {
+  const folder = folderAt({ A: market('09:30', '16:00', { prints: ['07:10', '08:00', '09:25'] }) });
+  expect((await hoursOf(folder, 'A')).slice(0, 4)).toEqual(['06:30 1', '07:30 1', '08:30 1', '09:30 12']);
+});
+
 it.each(['09:25', '09:30', '10:00'])("keeps the market's grid for a stock that first trades at %s", async (first) => {
   const folder = folderAt({ BUSY: market('09:15', '11:15'), THIN: market(first, '11:15') });
   const expected = [`09:15 ${(clock('10:15') - clock(first)) / (5 * MINUTE)}`, '10:15 12'];
@@ -66,6 +71,14 @@ it.each([
   ],
 ])('finds the open of a stock that is alone, with %s', async (_, time, expected) => {
   expect(await hoursOf(folderAt({ A: time }), 'A')).toEqual(expected);
+});
+
+it('does not take a late first trade that a few days share for the open', async () => {
+  const days = weekdays(6);
+  const time = ['09:31', '09:37', '09:37', '09:44', '09:37', '09:33'].flatMap((first, day) =>
+    market('15:50', '16:00', { step: 1, prints: [first], days: [days[day]] }),
+  );
+  expect(await hoursOf(folderAt({ A: time }), 'A', days[5])).toEqual(['09:30 1', '15:30 10']);
 });
 
 it('counts bars that carry the time of their end from the first of them', async () => {
@@ -104,6 +117,14 @@ describe('a day whose bars start at 09:00', () => {
     expect(await warningsOf(folder, { timeframe: '1h' })).toBe('');
   });
 
+  it.each([
+    ['at 09:25, before an open at 09:30', market('09:25', '16:00'), '09:30', ['08:30 1', '09:30 12']],
+    ['in the half hour from 08:45', market('08:45', '15:45', { step: 30 }), '09:15', ['08:15 1', '09:15 2']],
+    ['of the NSE in UTC', market('03:30', '10:00', { step: 15 }), '03:45', ['02:45 1', '03:45 4']],
+  ])('is like one with an auction %s', async (_, time, open, expected) => {
+    expect((await hoursOf(folderOf({ A: moving(time, open) }), 'A')).slice(0, 2)).toEqual(expected);
+  });
+
   it('is counted from 09:00 otherwise, with a warning where that matters', async () => {
     const folder = folderOf({ A: moving(early(15)) });
     expect((await hoursOf(folder, 'A'))[0]).toBe('09:00 4');
@@ -130,6 +151,11 @@ describe('a day whose bars start at 09:00', () => {
   it('does not move the grid of a share among futures', async () => {
     const folder = folderAt({ GOLD: market('09:00', '23:30'), TCS: market('09:15', '15:30') });
     expect([(await hoursOf(folder, 'GOLD'))[0], (await hoursOf(folder, 'TCS'))[0]]).toEqual(['09:00 12', '09:15 12']);
+  });
+
+  it('does not move the grid of a share among futures that first trades late', async () => {
+    const folder = folderAt({ GOLD: market('09:00', '23:30'), LATE: market('09:35', '15:30') });
+    expect((await hoursOf(folder, 'LATE'))[0]).toBe('09:15 8');
   });
 
   it('gets a warning that at_bar counts the bar before the open', async () => {

@@ -3,14 +3,18 @@ import { countUntil, HOUR, MINUTE, startOfDay } from '../time.js';
 
 export const QUARTER_HOUR = 15 * MINUTE;
 /** The NSE's pre-open auction starts at 09:00 and prints its price at about 09:07. Trading starts at 09:15. */
-const AUCTION_START = 9 * HOUR;
+export const AUCTION_START = 9 * HOUR;
 const AUCTION_PRINT = 9 * HOUR + 7 * MINUTE;
 export const NSE_OPEN = 9 * HOUR + 15 * MINUTE;
-const NSE_CLOSE = 15 * HOUR + 30 * MINUTE;
+export const NSE_CLOSE = 15 * HOUR + 30 * MINUTE;
 /** The NSE takes orders at the closing price until this time. */
 export const NSE_LAST_TRADE = 16 * HOUR;
 /** If so many bars after the open each have a range, the stock is busy, and a bar with a single price is no chance. */
 const MOVING_BARS = 3;
+/** So many equal gaps in a row show that regular trading has begun. */
+const STEADY_BARS = 12;
+/** India's clocks are this far ahead of UTC, in which Unix times are read. */
+const INDIA_OFFSET = 5.5 * HOUR;
 
 export const timeOfDay = (time: number): number => time - startOfDay(time);
 
@@ -44,6 +48,33 @@ function firstRegularBar(day: Float64Array): number {
   return day[0];
 }
 
+/** The first of a long run of steady bars, if it is on a quarter hour and only a few scattered prints are before it. */
+function findBarAfterScatteredPrints(day: Float64Array): number | undefined {
+  // A bar at midnight belongs to a market that trades through it.
+  if (timeOfDay(day[0]) === 0) return undefined;
+  for (let bar = 1; 10 * bar < day.length && bar + STEADY_BARS < day.length; bar++) {
+    const gap = day[bar + 1] - day[bar];
+    const areScattered = day[bar] - day[0] > 4 * bar * gap;
+    if (!areScattered || day[bar] % QUARTER_HOUR !== 0) continue;
+    const run = day.subarray(bar, bar + STEADY_BARS + 1);
+    if (run.every((time, at) => time === day[bar] + at * gap)) return day[bar];
+  }
+  return undefined;
+}
+
+/** The first bar with a range, if the bars before it have one price each and their times show them to be an auction's. */
+function findBarAfterAuction(day: Float64Array, singlePrices?: ReadonlySet<number>): number | undefined {
+  const bar = singlePrices ? day.findIndex((time) => !singlePrices.has(time)) : -1;
+  if (bar < 1 || day.subarray(bar, bar + MOVING_BARS).some((time) => singlePrices?.has(time))) return undefined;
+  const [open, lead] = [timeOfDay(day[bar]), day[bar] - day[0]];
+  // No market opens at 09:25, so such a bar is from before an open at 09:30.
+  const isOffGrid = day[0] % MINUTE === 0 && lead < QUARTER_HOUR && open % QUARTER_HOUR === 0;
+  // The NSE's auction may be in a longer bar that ends at 09:15, such as that of 08:45.
+  const isInLongBar = open === NSE_OPEN && bar === 1 && lead > QUARTER_HOUR && lead === day[2] - day[1];
+  const isNseInUtc = open === NSE_OPEN - INDIA_OFFSET && lead <= QUARTER_HOUR;
+  return isOffGrid || isInLongBar || isNseInUtc ? day[bar] : undefined;
+}
+
 /** The index of the day's bar at 09:15, if no bar is before 09:00. Otherwise -1. */
 function findNseOpenBar(day: Float64Array): number {
   const bar = day.findIndex((time) => timeOfDay(time) >= NSE_OPEN);
@@ -66,7 +97,9 @@ function findOpen(day: Float64Array, singlePrices?: ReadonlySet<number>): number
   // A pause after a bar at 09:15 is a halt or thin trading, and does not make that bar a print before the open.
   if (endsInNseHours && first >= NSE_OPEN && openShownBy(first) === NSE_OPEN) return NSE_OPEN;
   if (startsWithNseAuction(day, singlePrices)) return NSE_OPEN;
-  const open = openShownBy(firstRegularBar(day));
+  const open = openShownBy(
+    findBarAfterAuction(day, singlePrices) ?? findBarAfterScatteredPrints(day) ?? firstRegularBar(day),
+  );
   // Bars that carry the time of their end run from 09:16 to 15:30, and are counted from their first.
   const isLateStart = open > NSE_OPEN && open < NSE_OPEN + QUARTER_HOUR && last < NSE_CLOSE;
   return isLateStart ? NSE_OPEN : open;

@@ -2,12 +2,15 @@
 import { countUntil, HOUR, MINUTE, startOfDay } from '../time.js';
 import { mostCommon } from './bar-length.js';
 import {
+  AUCTION_START,
   findDayHours,
   isInNseAuction,
+  NSE_CLOSE,
   NSE_LAST_TRADE,
   NSE_OPEN,
   openShownBy,
   QUARTER_HOUR,
+  timeOfDay,
   type DayHours,
   type SymbolTimes,
 } from './day-hours.js';
@@ -17,6 +20,8 @@ export interface MarketHours {
   readonly days: Float64Array;
   readonly opens: readonly number[];
   readonly closes: readonly number[];
+  /** The time of each day's first bar, which may be before the open. */
+  readonly firstBars?: readonly number[];
 }
 
 /** The time of day that `--session` gives, or the hours found in the data. */
@@ -35,8 +40,11 @@ export const openOn = (session: Session, time: number): number =>
 /** A thinly traded stock starts at another time each day. The earliest of those is then the nearest to the open. */
 function usualOpen(opens: readonly number[]): number {
   const usual = mostCommon(opens, Math.min) ?? 0;
-  if (opens.filter((open) => open === usual).length >= Math.min(AGREEING_DAYS, (opens.length + 1) / 2)) return usual;
   const earliest = Math.min(...opens);
+  // A few days may share a late first trade at 09:37 by chance.
+  const mayBeChance = usual % QUARTER_HOUR !== 0 && usual > earliest;
+  const needed = Math.min(mayBeChance ? Infinity : AGREEING_DAYS, (opens.length + 1) / 2);
+  if (opens.filter((open) => open === usual).length >= needed) return usual;
   return earliest - (earliest % QUARTER_HOUR);
 }
 
@@ -96,7 +104,6 @@ function findUnclearBar(days: readonly DayHours[]): number | undefined {
 
 /** The market's hours, and what else a sample of its symbols shows. */
 export interface SampledHours extends MarketHours {
-  /** The time of each day's first bar, which may be before the open. */
   readonly firstBars: readonly number[];
   /** A day's first bar, at 09:00 or so, that may be the open or may be from the NSE's pre-open auction. */
   readonly unclearBar?: number;
@@ -134,11 +141,16 @@ export function sessionOf(times: Float64Array, hours: MarketHours): Session | un
   // An NSE share among futures of the MCX, which open at 09:00 and trade until night.
   const endsBeforeMarket = ({ day, close }: DayHours): boolean =>
     hours.closes[placeOfDay(hours, day)] > NSE_LAST_TRADE + AFTER_CLOSE && close > NSE_LAST_TRADE - HOUR;
-  if (holdsOnMost(days, (one) => one.mayBeNse && endsBeforeMarket(one))) return NSE_OPEN;
-  const isOutside = ({ day, open, close, mayBeNse }: DayHours): boolean => {
+  const startsLateOnNse = ({ day, first, close }: DayHours): boolean =>
+    openOn(hours, day) === AUCTION_START && first >= NSE_OPEN && close >= NSE_CLOSE - QUARTER_HOUR && close < NSE_CLOSE;
+  if (holdsOnMost(days, (one) => (one.mayBeNse || startsLateOnNse(one)) && endsBeforeMarket(one))) return NSE_OPEN;
+  const isOutside = ({ day, first, open, close, mayBeNse }: DayHours): boolean => {
     const place = placeOfDay(hours, day);
     if (mayBeNse && hours.opens[place] === NSE_OPEN) return false;
-    return open < hours.opens[place] || close > hours.closes[place] + AFTER_CLOSE;
+    // Times alone do not show every print before the open. The market's sample, whose prices were read, has them too.
+    const earliest = timeOfDay(hours.firstBars?.[place] ?? NaN);
+    const startsWithPrint = first === earliest || (first > earliest && open % QUARTER_HOUR !== 0);
+    return (open < hours.opens[place] && !startsWithPrint) || close > hours.closes[place] + AFTER_CLOSE;
   };
   return holdsOnMost(days, isOutside) ? undefined : hours;
 }
