@@ -44,5 +44,7 @@ it('reads no more for a screen than for --full-history, when the ends are too sh
     await screened(folder, { where: 'close > ema200 || rsi14 > 0', ...options }).finally(spy.restore);
     return count;
   }
+  // Other tests' files may have turned the keeping off on this thread. A file whose end is too short turns it on again.
+  await countBytes({});
   expect(await countBytes({})).toBeLessThanOrEqual(await countBytes({ fullHistory: true }));
 });
