@@ -1,12 +1,13 @@
 /*
  * Replaces many files of one folder, each whole or not at all. Any thread writes a draft, and the calling thread flushes
- * it and renames it into place. Flushing waits for the disk, so many flushes run at once while the threads work on.
+ * it and renames it into place. Flushing waits for the disk, so drafts are flushed many at a time while the threads work on.
  */
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { attempt, temporaryIn, withCleanup } from './cleanup.js';
 import { throwWriteError, withWriteErrors, writeChunk } from './descriptor.js';
+import { canFlushDisk, flushDisk } from './flush-disk.js';
 import type { OutputChunk } from './rows.js';
 import { renameWhenFree, writeWhole } from './whole.js';
 
@@ -20,6 +21,10 @@ export interface Draft {
 
 /** Each flush holds a file open. */
 const MOST_FLUSHES = 192;
+/** Drafts wait until there are so many, or until no more will come. */
+const BATCH = 600;
+/** Fewer files than this are quicker to flush one by one, and need not wait for other programs' writes. */
+const LEAST_FOR_WHOLE_DISK = 200;
 
 const flush = promisify(fs.fsync);
 
@@ -48,24 +53,26 @@ export async function writeDraft(
   return temporary;
 }
 
-async function putInPlace({ path, temporary, replaces }: Draft): Promise<void> {
-  if (temporary !== undefined) {
-    const descriptor = withWriteErrors(path, () => fs.openSync(temporary, 'r+'));
-    try {
-      await flush(descriptor);
-    } catch (error) {
-      throwWriteError(path, error);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    await renameWhenFree(temporary, path, path);
+async function flushFile({ path, temporary }: Draft): Promise<void> {
+  if (temporary === undefined) return;
+  const descriptor = withWriteErrors(path, () => fs.openSync(temporary, 'r+'));
+  try {
+    await flush(descriptor);
+  } catch (error) {
+    throwWriteError(path, error);
+  } finally {
+    fs.closeSync(descriptor);
   }
+}
+
+async function putInPlace({ path, temporary, replaces }: Draft): Promise<void> {
+  if (temporary !== undefined) await renameWhenFree(temporary, path, path);
   for (const old of replaces) withWriteErrors(old, () => fs.rmSync(old));
 }
 
 export class Drafts {
   private readonly waiting: Draft[] = [];
-  private readonly running = new Set<Promise<void>>();
+  private running: Promise<void> | undefined;
   private readonly errors: unknown[] = [];
 
   /** `folder` is the hidden one that the drafts are written into. */
@@ -74,26 +81,29 @@ export class Drafts {
   /** Throws if an earlier draft could not be put in place. */
   submit(draft: Draft): void {
     if (this.errors.length > 0) throw this.errors[0];
-    this.waiting.push(draft);
-    if (this.running.size < MOST_FLUSHES) this.startNext();
+    if (this.waiting.push(draft) < BATCH) return;
+    this.running ??= this.placeWaiting().then(() => (this.running = undefined));
   }
 
   /** Waits until no draft is on its way, and returns the errors. */
   async settle(): Promise<readonly unknown[]> {
-    while (this.running.size > 0) await Promise.all(this.running);
+    await this.running;
+    await this.placeWaiting();
     return this.errors;
   }
 
-  private startNext(): void {
-    const draft = this.errors.length === 0 && this.waiting.pop();
-    if (!draft) return;
-    const work = putInPlace(draft)
-      .catch((error: unknown) => void this.errors.push(error))
-      .then(() => {
-        this.running.delete(work);
-        this.startNext();
-      });
-    this.running.add(work);
+  private async placeWaiting(): Promise<void> {
+    const batch = this.waiting.splice(0);
+    const isLarge = batch.length >= LEAST_FOR_WHOLE_DISK;
+    const isFlushed = isLarge && canFlushDisk(this.folder) && (await flushDisk(this.folder));
+    const placeSome = async (): Promise<void> => {
+      for (let draft; this.errors.length === 0 && (draft = batch.pop());) {
+        if (!isFlushed) await flushFile(draft);
+        await putInPlace(draft);
+      }
+    };
+    const record = (error: unknown): void => void this.errors.push(error);
+    await Promise.all(Array.from({ length: isFlushed ? 1 : MOST_FLUSHES }, () => placeSome().catch(record)));
   }
 }
 
