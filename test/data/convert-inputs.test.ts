@@ -38,3 +38,20 @@ it('never replaces a list that it was given', async () => {
   const cwd = scratch({ 'in/TCS.csv': NEWER, 'out/TCS.csv': 'symbol,date,close\nTCS,2025-09-16,10\n' });
   expect((await runCli(['convert', 'in', '-o', 'out', '--symbols', '@out/TCS.csv'], { cwd })).status).toBe(2);
 });
+
+it.each([
+  ['**/*.csv', 'symbol,date,close\nTCS,2025-09-16,10\n'],
+  ['.', 'symbol,date,Close,My Note\nTCS,16/09/2025,10,mine\n'],
+])('keeps an input that starts like a stored file: %s', async (input, text) => {
+  const cwd = scratch({ 'in/TCS.csv': NEWER, 'raw/TCS.csv': text });
+  expect((await runCli(['convert', input, '-o', 'raw', '-f', 'parquet'], { cwd })).status).toBe(2);
+  expect(readFileSync(join(cwd, 'raw/TCS.csv'), 'utf8')).toBe(text);
+});
+
+it.each(['**/*.csv', '.'])('moves its own files to Parquet when %s takes them in', async (input) => {
+  const cwd = scratch({ 'in/M&M.csv': 'Date,Close,ISIN\n2025-09-17,11,INE000000001\n' });
+  const env = { XDG_CACHE_HOME: scratch() };
+  await runCli(['convert', input, '-o', 'out'], { cwd, env });
+  await runCli(['convert', input, '-o', 'out', '-f', 'parquet'], { cwd, env });
+  expect(readdirSync(join(cwd, 'out'))).toEqual(['M&M.parquet']);
+});

@@ -10,6 +10,7 @@ import { detectRunningTotal, toIncreases } from './intraday/running-total.js';
 import { combineTrades } from './intraday/trades.js';
 import { type LongRows, applyAdjustedClose, buildWantedColumns, toLongRows } from './long-rows.js';
 import { type ParseResult, type PriceFile, emptyTable } from './price-file.js';
+import { findReportEnd } from './report-end.js';
 import { findReportDay, placeTimes, readStamps } from './row-times.js';
 import { requireOneSymbol, warnOfGarbledSymbols } from './sanity.js';
 import { type BarSelection, selectBars } from './selection.js';
@@ -94,6 +95,17 @@ function checkRunningTotals({ layout, path }: PriceFile, { time, symbol, named }
   return isVolumeRunning;
 }
 
+function describeReport(
+  file: PriceFile,
+  { whole, damage }: ParseResult,
+  { time, symbol }: LongRows,
+): Pick<Table, 'dailyReport' | 'reportEnd'> {
+  const dailyReport = whole ? findReportDay(file, time, symbol) : undefined;
+  if (dailyReport === undefined) return {};
+  const end = findReportEnd(time.length, (row) => (Number.isNaN(time[row]) ? null : symbol[row]));
+  return { dailyReport, reportEnd: damage.isCutOff ? { ...end, isCutOff: true } : end };
+}
+
 /** The wanted rows and columns. `flags` are those that `scanRows` found in all the rows. */
 function selectTable(
   file: PriceFile,
@@ -130,7 +142,7 @@ function selectTable(
     time,
     columns,
     ordered: symbols.length === 1 && (newestFirst || !(order & NOT_RISING)),
-    dailyReport: parsed.whole ? findReportDay(file, rows.time, symbol) : undefined,
+    ...describeReport(file, parsed, rows),
   };
 }
 

@@ -9,6 +9,8 @@ export const quoteCell = (cell: string): string => JSON.stringify(cell.length > 
 export class DamageLog {
   readonly first: { readonly reason: string; readonly line: number | undefined }[] = [];
   count = 0;
+  /** Whether the file stops in the middle of a row. */
+  isCutOff = false;
 
   /** `line` is called only for the faults that are shown, because it has to count the lines above. */
   add(reason: string, line?: () => number | undefined): void {

@@ -1,6 +1,7 @@
 /* The readers' requests and results. Sources and tables are plain data, so they can be sent between threads. */
 import type { Column, ValueType } from '../../core/bars.js';
 import type { Warning } from '../../core/warnings.js';
+import type { ReportEnd } from './report-end.js';
 
 /** What a zip's directory says of one file in it. */
 export interface ZipEntry {
@@ -117,6 +118,8 @@ export interface Table {
   readonly fromExchange?: boolean;
   /** The day of a file that reports one day's bars of a market. It is set even if none of its symbols is wanted. */
   readonly dailyReport?: number | undefined;
+  /** Set with `dailyReport`. */
+  readonly reportEnd?: ReportEnd | undefined;
   /** True if it holds the history of a futures or options contract, which must not be merged with a share's. */
   readonly contracts?: boolean;
   /** True if the volume was a running total. Each symbol's first row then holds all that was traded earlier that day. */

@@ -1,5 +1,4 @@
 /* Puts together what the threads found in each file. */
-import { findPreviousClose } from '../../core/column-kinds.js';
 import { compareText } from '../../core/symbols.js';
 import type { Diagnostics } from '../context/diagnostics.js';
 import type { Outcome } from '../context/outcome.js';
@@ -90,9 +89,9 @@ export class ContentsBuilder<Result> {
     } else if ('table' in indexed) {
       this.addTable(indexed, indexed.indices);
     } else if ('slotted' in indexed) {
-      const { day, fromExchange, availableColumns = [], indices = false } = indexed;
+      const { fromExchange, availableColumns = [], indices = false } = indexed;
       this.addReport(indexed, file, indices);
-      if (fromExchange) this.reportFiles.push({ file, day, availableColumns, indices });
+      if (fromExchange && indexed.report) this.reportFiles.push({ ...indexed.report, availableColumns });
     } else if ('parts' in indexed) {
       const count = indexed.parts;
       for (let index = 0; index < count; index++) this.parts.push({ file, part: { index, count } });
@@ -105,17 +104,14 @@ export class ContentsBuilder<Result> {
   /** Call it after `add`. */
   addCached(cached: CachedReports, wants?: (symbol: string) => boolean): void {
     this.cached = cached;
-    const previousCloses = new Map<readonly string[], string | undefined>();
+    const layouts = new Set<readonly string[]>();
     for (const report of cached.reports) {
-      const { file, day, availableColumns, indices } = report;
-      if (!previousCloses.has(availableColumns))
-        previousCloses.set(availableColumns, findPreviousClose(availableColumns));
-      const previous = previousCloses.get(availableColumns);
-      if (previous !== undefined && !indices) this.reports.push({ day, file, previous });
+      layouts.add(report.availableColumns);
+      this.reports.push(report);
       this.reportFiles.push(report);
     }
     this.reports.sort((a, b) => a.file - b.file);
-    for (const name of [...previousCloses.keys()].flat()) this.availableColumns.add(name);
+    for (const name of [...layouts].flat()) this.availableColumns.add(name);
     for (const { symbol, isIndex, position, count } of cached.symbols.filter((one) => wants?.(one.symbol) !== false)) {
       const member = this.members[this.placeOf(symbol)];
       member.cached = { position, count };

@@ -59,11 +59,11 @@ export type IndexedFile<Result> = (Failure | OneSymbol<Result> | ManySymbols | D
   readonly report?: DayReport;
 };
 
-/** Undefined unless the table is one day's report with previous closes. */
-function asDayReport({ dailyReport: day, availableColumns, indices }: Table, { file }: Piece): DayReport | undefined {
-  if (day === undefined || indices) return undefined;
-  const previous = findPreviousClose(availableColumns);
-  return previous === undefined ? undefined : { day, file, previous };
+/** Undefined unless the table is one day's report. */
+function asDayReport(table: Table, { file }: Piece): DayReport | undefined {
+  const { dailyReport: day, reportEnd: end, availableColumns, indices = false } = table;
+  if (day === undefined || !end) return undefined;
+  return { day, file, end, indices, previous: indices ? undefined : findPreviousClose(availableColumns) };
 }
 
 /** The numbers that a thread gives to some of its symbols. They are identified by the first item that uses them. */

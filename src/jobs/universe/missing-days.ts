@@ -7,21 +7,26 @@ import { InputError } from '../../core/errors.js';
 import { DAY, formatTime, isWeekend } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
 import { peekPrices, readTable } from '../../io/input/index.js';
+import type { ReportEnd } from '../../io/input/report-end.js';
 import type { NumberedRows } from '../../io/input/table.js';
 import type { ReadSpec } from './reader.js';
 
 export interface DayReport {
   readonly day: number;
   readonly file: number;
-  /** The column that has the previous close. */
-  readonly previous: string;
+  readonly end: ReportEnd;
+  readonly indices: boolean;
+  /** The column that has the previous close, if there is one. */
+  readonly previous?: string | undefined;
 }
+
+type LinkedReport = DayReport & { readonly previous: string };
 
 /** Whether a day is missing between two reports, by the numbers of their files with a space between. */
 export type Verdicts = Map<string, boolean>;
 
 export interface MissingDayWarning extends Warning {
-  /** The report that follows the missing day. */
+  /** The report that follows the missing day, or that is incomplete. */
   readonly path: string;
 }
 
@@ -36,7 +41,11 @@ function hasWeekdayBetween(earlier: number, later: number): boolean {
 }
 
 /** Empty if the file can no longer be read. That is reported when its bars are needed. */
-async function pricesIn({ sources, options }: ReadSpec, file: number, column: string): Promise<Map<string, number>> {
+export async function pricesIn(
+  { sources, options }: ReadSpec,
+  file: number,
+  column: string,
+): Promise<Map<string, number>> {
   const prices = new Map<string, number>();
   try {
     const table = await readTable(sources[file], { options, columns: [column] });
@@ -72,7 +81,7 @@ const showsMissingDay = (compared: number, different: number): boolean =>
 async function compareNumbered(
   readSpec: ReadSpec,
   earlier: DayReport,
-  later: DayReport,
+  later: LinkedReport,
   rows: true | 'start',
 ): Promise<{ compared: number; different: number } | undefined> {
   const before = await readNumbered(readSpec, earlier.file, 'close', rows);
@@ -98,7 +107,7 @@ async function compareNumbered(
  * The fast path for a weekend: true if the two reports' first rows follow on. A folder has too many weekends to read the
  * reports around each one again.
  */
-async function startsAlike({ sources, options }: ReadSpec, earlier: DayReport, later: DayReport): Promise<boolean> {
+async function startsAlike({ sources, options }: ReadSpec, earlier: DayReport, later: LinkedReport): Promise<boolean> {
   const closes = await peekPrices(sources[earlier.file], options, 'close');
   let isShown = false;
   for (const [share, previous] of await peekPrices(sources[later.file], options, later.previous)) {
@@ -124,7 +133,7 @@ export const missingDayWarning = (earlier: number, later: number): Warning => ({
 });
 
 /** Whether most of a report's previous closes are not the closes of the one before. */
-async function isDayMissing(readSpec: ReadSpec, earlier: DayReport, later: DayReport): Promise<boolean> {
+async function isDayMissing(readSpec: ReadSpec, earlier: DayReport, later: LinkedReport): Promise<boolean> {
   if (!hasWeekdayBetween(earlier.day, later.day) && (await startsAlike(readSpec, earlier, later))) return false;
   const sample = await compareNumbered(readSpec, earlier, later, 'start');
   if (sample && sample.compared >= LEAST_SAMPLED && sample.different <= sample.compared / 10) return false;
@@ -141,7 +150,7 @@ export async function missingDays(
   reports: readonly DayReport[],
   verdicts: Verdicts,
 ): Promise<MissingDayWarning[]> {
-  const sorted = reports.toSorted((a, b) => b.day - a.day);
+  const sorted = reports.filter((one): one is LinkedReport => one.previous !== undefined).sort((a, b) => b.day - a.day);
   const warnings: MissingDayWarning[] = [];
   for (const [i, earlier] of sorted.slice(1).entries()) {
     const later = sorted[i];

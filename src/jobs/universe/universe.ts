@@ -5,6 +5,7 @@ import { History, type Location } from './history.js';
 import { missingDays, type DayReport, type MissingDayWarning, type Verdicts } from './missing-days.js';
 import { FileReader, type ReadSpec } from './reader.js';
 import { SharedReader, type Shared } from './shared-reader.js';
+import { findShortReports } from './short-reports.js';
 import type { SymbolTask } from './symbol-task.js';
 
 /** A symbol of the universe, and where its bars are. */
@@ -18,11 +19,8 @@ export interface SymbolOutcome<Result> {
 export type OnProgress = (done: number, count: number, unit: 'files' | 'symbols') => void;
 
 /** An exchange's daily report that was read without a warning. */
-export interface ReportFile {
-  readonly file: number;
-  readonly day: number;
+export interface ReportFile extends DayReport {
   readonly availableColumns: readonly string[];
-  readonly indices: boolean;
 }
 
 /** What reading the files found. */
@@ -50,6 +48,7 @@ export interface RunTaskOptions<Result> {
 export class Universe {
   readonly members: Contents['members'];
   readonly availableColumns: Contents['availableColumns'];
+  readonly reports: Contents['reports'];
   private readonly reader: FileReader;
   private sharedReader: SharedReader | undefined;
 
@@ -59,7 +58,7 @@ export class Universe {
     private readonly pool: Pool,
     private readonly onProgress?: OnProgress,
   ) {
-    ({ members: this.members, availableColumns: this.availableColumns } = contents);
+    ({ members: this.members, availableColumns: this.availableColumns, reports: this.reports } = contents);
     this.reader = new FileReader(readSpec);
   }
 
@@ -80,10 +79,14 @@ export class Universe {
     );
   }
 
-  /** The trading days up to `until` that a folder of daily reports lacks. */
-  missingDays(until = Infinity): Promise<MissingDayWarning[]> {
-    const reports = this.contents.reports.filter(({ day }) => day <= until);
-    return missingDays(this.readSpec, reports, this.contents.verdicts);
+  /** The trading days up to `until` that a folder of daily reports lacks, for all symbols or for some. */
+  async missingDays(until = Infinity): Promise<MissingDayWarning[]> {
+    const { reports, verdicts } = this.contents;
+    const past = reports.filter(({ day }) => day <= until);
+    return [
+      ...(await missingDays(this.readSpec, past, verdicts)),
+      ...(await findShortReports(this.readSpec, reports, until)),
+    ];
   }
 
   /** The members that a name may mean: `TCS` finds `TCS.NS` too, unless a member is spelled exactly `TCS`. */

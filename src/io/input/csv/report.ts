@@ -12,6 +12,7 @@ import { datesInPath } from '../layout/names.js';
 import { knowsEveryType, planNumbers, planRead, type ReadPlan } from '../layout/plan.js';
 import { buildWantedColumns } from '../long-rows.js';
 import { emptyTable } from '../price-file.js';
+import { findReportEnd } from '../report-end.js';
 import { warnOfGarbledSymbols } from '../sanity.js';
 import { seriesTest } from '../selection.js';
 import { parseStamp } from '../spelling/dates.js';
@@ -184,8 +185,9 @@ export function readReport(file: OpenCsv, request: ReadRequest): Table | undefin
     named.set(name, values instanceof Int32Array ? toTexts(values, texts) : values);
   }
   const isKept = series ? markSeries(series, texts, request) : new Uint8Array(0);
+  const reportEnd = findReportEnd(symbols.length, (row) => texts[symbols[row]]);
   if (!dropRows(symbols, named.get('close') as Float64Array, series, isKept)) return undefined;
   if (!symbols.some((word) => word >= 0) || hasOddSymbol(symbols, texts)) return undefined;
   const numbered = { texts, symbols, columns: buildWantedColumns(layout, plan, named) };
-  return { ...emptyTable(layout), dailyReport: day, numbered };
+  return { ...emptyTable(layout), dailyReport: day, reportEnd, numbered };
 }

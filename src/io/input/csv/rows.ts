@@ -119,8 +119,10 @@ class RecordReader {
     // A footer is short too, but is made of words.
     const date = record[layout.date] as string | undefined;
     const isRow = !Number.isNaN(close) || (date === undefined ? /^[^ :]+$/.test(record[0]) : /^"?\d/.test(date));
-    if (stopsMidway && isRow) this.staged.damage.add('the last row is cut off', this.line);
-    return stopsMidway && isRow;
+    if (!stopsMidway || !isRow) return false;
+    this.staged.damage.add('the last row is cut off', this.line);
+    this.staged.damage.isCutOff = true;
+    return true;
   }
 
   /** Reports a row with too many or too few cells. Returns whether its cells can still be matched to their columns. */

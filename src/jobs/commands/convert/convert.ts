@@ -17,6 +17,7 @@ import { inspectTask } from '../check/inspect.js';
 import { addChecksums, readChecksums } from './checksums.js';
 import { findSkippedDays } from './continuity.js';
 import { identityOf, inputError, separateInputs, type ConvertInputs } from './inputs.js';
+import { findShortReport } from './short-report.js';
 import { storedPaths, storeTask, type Change, type StoreSpec } from './store.js';
 
 export type Converted = Record<Change | 'failed', number>;
@@ -71,8 +72,9 @@ async function convertWith(
 ): Promise<Converted> {
   const markets = run.markets.map(({ file }) => file).filter((file) => identityOf(file.folder) !== identityOf(folder));
   const indicesFolder = join(folder, INDICES_FOLDER);
-  const outside = separateInputs(paths, run.sources, folder);
-  const inputs = run.markets.length > 0 ? separateInputs(paths, outside.sources, indicesFolder) : outside;
+  const outside = separateInputs(paths, run.sources, folder, { format, cacheFolder });
+  const inputs =
+    run.markets.length > 0 ? separateInputs(paths, outside.sources, indicesFolder, { format, cacheFolder }) : outside;
   const keepsRenames = markets.some(({ renames }) => renames.length > 0);
   const readSpec = { ...run.readSpec('all'), sources: inputs.sources.map(unadjusted), keepsRenames };
   await run.pool.prepareFor(estimateTime(readSpec.sources, true));
@@ -83,6 +85,7 @@ async function convertWith(
   refuseOverwrites(run, outside.foreign, folder, members);
   refuseOverwrites(run, inputs.foreign, indicesFolder, indices);
   run.diagnostics.warn([...(await universe.missingDays()), ...(await findSkippedDays(universe, members, folder))]);
+  run.diagnostics.warn(await findShortReport(universe, folder));
   if (run.settings.strict) await requireSound(run, universe, [...members, ...indices]);
   await run.schema.searchAll(universe.availableColumns);
 

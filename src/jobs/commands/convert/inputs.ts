@@ -2,12 +2,15 @@
  * `convert` must never write to or remove one of its inputs. Files are compared by device and inode, not by path, so
  * links and disks that ignore case are covered.
  */
-import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../../../core/errors.js';
 import { fileOf } from '../../../io/input/index.js';
 import type { Source } from '../../../io/input/table.js';
 import { searchedFolder, statOf } from '../../universe/sources.js';
+import { readChecksums } from './checksums.js';
+import { isKnownAsStored, looksStored } from './own-files.js';
+import type { StoredFormat } from './stored-format.js';
 
 /** Undefined where there is no such file. */
 export function identityOf(path: string): string | undefined {
@@ -20,18 +23,27 @@ export function identityOf(path: string): string | undefined {
 }
 
 export const inputError = (path: string): UsageError =>
-  new UsageError(`${path} is an input, and indica never changes its inputs. Give -o a different folder`);
+  new UsageError(
+    `${path} is an input, and indica never changes its inputs. Give -o a different folder, or give inputs that leave that file out`,
+  );
 
-/** `convert` writes Parquet, or CSV with these first two columns. */
-function looksConverted(path: string): boolean {
-  const start = Buffer.alloc(12);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, start);
-  } finally {
-    closeSync(file);
-  }
-  return /^(PAR1|symbol,date,)/.test(start.toString('latin1'));
+interface Storing {
+  readonly format?: StoredFormat;
+  readonly cacheFolder?: string;
+}
+
+/**
+ * Those of the output folder's `sources` that `convert` must not replace. A user's CSV file can look just like a stored
+ * one. So one that would be removed must be known by its checksum, unless it is only in a searched folder of such files.
+ */
+function findForeign(sources: readonly Source[], { format, cacheFolder }: Storing): string[] {
+  const unlike = new Set(sources.filter((source) => source.entry !== undefined || !looksStored(source.path)));
+  const isRemoved = ({ path }: Source): boolean =>
+    path.endsWith('.csv') && (format === 'parquet' || existsSync(path.replace(/csv$/, 'parquet')));
+  const doubtful = sources.filter((one) => !unlike.has(one) && (!one.inFolder || unlike.size > 0) && isRemoved(one));
+  const checksums = doubtful.length > 0 && cacheFolder ? readChecksums(cacheFolder).sort() : new Float64Array(0);
+  const unknown = doubtful.filter(({ path }) => !isKnownAsStored(path, checksums));
+  return [...unlike, ...unknown].flatMap((source) => fileOf(source) ?? []);
 }
 
 export interface ConvertInputs {
@@ -44,7 +56,12 @@ export interface ConvertInputs {
  * The output folder may lie below an input folder, as in `convert . -o clean`. Its files are then not read as inputs.
  * Throws if an input is in the output folder in any other way.
  */
-export function separateInputs(paths: readonly string[], sources: readonly Source[], folder: string): ConvertInputs {
+export function separateInputs(
+  paths: readonly string[],
+  sources: readonly Source[],
+  folder: string,
+  storing: Storing,
+): ConvertInputs {
   const target = identityOf(folder);
   if (target === undefined || !statOf(folder)?.isDirectory()) return { sources, foreign: new Set() };
   const clash = paths.find((path) => path !== '-' && identityOf(searchedFolder(path)) === target);
@@ -60,5 +77,9 @@ export function separateInputs(paths: readonly string[], sources: readonly Sourc
   const outside = sources.filter((source) => !left.has(fileOf(source)));
   // If all the inputs are in the output folder, they are what the user meant to convert.
   if (inside.length > 0 && outside.length === 0) throw inputError(inside[0]);
-  return { sources: outside, foreign: new Set(inside.filter((file) => !looksConverted(file)).map(identityOf)) };
+  const foreign = findForeign(
+    sources.filter((source) => left.has(fileOf(source))),
+    storing,
+  );
+  return { sources: outside, foreign: new Set(foreign.map(identityOf)) };
 }

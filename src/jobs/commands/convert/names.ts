@@ -17,3 +17,9 @@ export function fileNameOf(symbol: string): string {
     ? name
     : `${name.slice(0, LONGEST - 20)}~${createHash('sha256').update(symbol).digest('hex').slice(0, 16)}`;
 }
+
+/** The symbol of a stored file, unless its name had to be shortened. */
+export function symbolOfFile(file: string): string {
+  const name = file.replace(/\.[a-z]+$/, '');
+  return name.replace(/(%[0-9A-F]{2})+/g, (codes) => Buffer.from(codes.replaceAll('%', ''), 'hex').toString());
+}

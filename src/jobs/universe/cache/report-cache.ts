@@ -10,6 +10,7 @@ import { closeSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import version from '#built/version';
 import { DAY } from '../../../core/time.js';
+import type { ReportEnd } from '../../../io/input/report-end.js';
 import { fileOf } from '../../../io/input/table.js';
 import { missingDays, type Verdicts } from '../missing-days.js';
 import type { ReadSpec } from '../reader.js';
@@ -44,19 +45,25 @@ export interface CachedReports {
   readonly verdicts: Verdicts;
 }
 
-type Layout = Omit<ReportFile, 'file' | 'day'>;
+type Layout = Omit<ReportFile, 'file' | 'day' | 'end'>;
 
 interface Index {
   readonly columns: readonly string[];
   readonly layouts: readonly Layout[];
-  readonly reports: readonly (readonly [path: string, day: number, layout: number, stamp: readonly number[]])[];
+  readonly reports: readonly (readonly [
+    path: string,
+    day: number,
+    layout: number,
+    stamp: readonly number[],
+    end: ReportEnd,
+  ])[];
   readonly symbols: readonly CachedSymbol[];
   /** For two reports, by their numbers: whether a day is missing between them. */
   readonly verdicts: readonly (readonly [number, number, boolean])[];
 }
 
 /** Raise this when the file's format changes, or the way that reports are read. */
-const FORMAT = 1;
+const FORMAT = 2;
 const MOST_FILES = 4;
 /** About three years of NSE. */
 const LEAST_BARS = 2_000_000;
@@ -111,16 +118,19 @@ export class ReportCache {
     writeCacheFile(this.path, MOST_FILES, (append): Index => {
       const numbers = new Int32Array(this.readSpec.sources.length).fill(-1);
       reports.forEach(({ file }, number) => (numbers[file] = number));
-      const layouts = reports.map(({ availableColumns, indices }) => JSON.stringify({ availableColumns, indices }));
+      const layouts = reports.map(({ availableColumns, indices, previous }) =>
+        JSON.stringify({ availableColumns, indices, previous }),
+      );
       const distinct = [...new Set(layouts)];
       return {
         columns,
         layouts: distinct.map((text) => JSON.parse(text) as Layout),
-        reports: reports.map(({ file, day }, i) => [
+        reports: reports.map(({ file, day, end }, i) => [
           this.readSpec.sources[file].path,
           day,
           distinct.indexOf(layouts[i]),
           stamps.get(file) ?? [],
+          end,
         ]),
         symbols: writeSymbols(contents, { reports, numbers, columns }, append),
         verdicts: [...contents.verdicts].flatMap(([pair, isMissing]) => {
@@ -154,10 +164,11 @@ export class ReportCache {
   ): CachedReports | undefined {
     const filesByPath = new Map(this.readSpec.sources.map(({ path }, file) => [path, file]));
     const found: ReportFile[] = [];
-    for (const [path, day, layout, stamp] of reports) {
+    for (const [path, day, layout, stamp, end] of reports) {
       const [file, now] = [filesByPath.get(path), stampOf(path)];
       if (file === undefined || !this.isCacheable(file) || stamp.some((part, i) => part !== now[i])) return undefined;
-      found.push({ file, day, availableColumns: layouts[layout].availableColumns, indices: layouts[layout].indices });
+      const { availableColumns, indices, previous } = layouts[layout];
+      found.push({ file, day, end, availableColumns, indices, previous });
     }
     const [days, files] = [
       new Float64Array(found.map(({ day }) => day)),
