@@ -85,8 +85,13 @@ class BatchLayout {
   }
 }
 
-/** The batch's lines, without a header. The bytes are valid only until this thread next encodes anything. */
-export function borrowLines(format: LineFormat, headings: readonly Heading[], batch: ColumnBatch): Uint8Array {
+/** The batch's lines, after `head`. The bytes are valid only until this thread next encodes anything. */
+export function borrowLines(
+  format: LineFormat,
+  headings: readonly Heading[],
+  batch: ColumnBatch,
+  head = '',
+): Uint8Array {
   const template = lineTemplate(format, headings);
   const { before, unknown, quote, after } = template;
   const space = emptyWorkspace();
@@ -99,7 +104,8 @@ export function borrowLines(format: LineFormat, headings: readonly Heading[], ba
     size += field.size;
   });
   const texts = [unknown, quote, after].map((text) => layout.addText(text));
-  const [fieldsAddress, out] = [space.add(fields), space.reserve(size)];
-  const end = space.exports.writeLines(out, batch.count, fieldsAddress, headings.length, ...texts);
+  const [fieldsAddress, out] = [space.add(fields), space.reserve(3 * head.length + size)];
+  const firstLine = out + space.bytes.write(head, out);
+  const end = space.exports.writeLines(firstLine, batch.count, fieldsAddress, headings.length, ...texts);
   return space.bytes.subarray(out, end);
 }

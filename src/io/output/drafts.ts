@@ -22,7 +22,7 @@ export interface Draft {
 /** Each flush holds a file open. */
 const MOST_FLUSHES = 192;
 /** Drafts wait until there are so many, or until no more will come. */
-const BATCH = 600;
+const BATCH = 1200;
 /** Fewer files than this are quicker to flush one by one, and need not wait for other programs' writes. */
 const LEAST_FOR_WHOLE_DISK = 200;
 
@@ -33,8 +33,9 @@ export async function writeDraft(
   drafts: string,
   path: string,
   chunks: Iterable<OutputChunk> | AsyncIterable<OutputChunk>,
+  isKnownNew = false,
 ): Promise<string | undefined> {
-  const existing = withWriteErrors(path, () => fs.lstatSync(path, { throwIfNoEntry: false }));
+  const existing = isKnownNew ? undefined : withWriteErrors(path, () => fs.lstatSync(path, { throwIfNoEntry: false }));
   // A link may lead to another disk, which a rename cannot reach.
   if (existing && !existing.isFile()) return writeWhole(path, chunks).then(() => undefined);
 

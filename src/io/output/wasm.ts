@@ -7,6 +7,7 @@ interface WriterExports {
   readonly memory: WebAssembly.Memory;
   firstFree(): number;
   writeLines(out: number, rows: number, fields: number, fieldCount: number, ...texts: number[]): number;
+  hashBytes(start: number, length: number, seed: number): number;
   compress(out: number, input: number, length: number): number;
 }
 
@@ -55,6 +56,8 @@ export class Workspace {
   }
 }
 
-let workspace: Workspace | undefined;
+let instance: Workspace | undefined;
 
-export const emptyWorkspace = (): Workspace => (workspace ??= new Workspace()).clear();
+export const workspace = (): Workspace => (instance ??= new Workspace());
+
+export const emptyWorkspace = (): Workspace => workspace().clear();

@@ -3,20 +3,24 @@
 export const ZEROS: u64 = ((<u64>0x30303030) << 32) | 0x30303030;
 export const E8: u64 = 100_000_000;
 
+/** The four digits of each number below 10,000, as in `eightDigits`. */
+const FOURS = memory.data(4 * 10_000, 4);
+
+for (let value: u32 = 0; value < 10_000; value++) {
+  const digits = value / 1000 + (((value / 100) % 10) << 8) + (((value / 10) % 10) << 16) + ((value % 10) << 24);
+  store<u32>(FOURS + 4 * value, digits);
+}
+
 /** The eight digits of a number below 1e8, each as a byte from 0 to 9, with the first digit in the lowest byte. */
 export function eightDigits(value: u64): u64 {
-  const high = (value * 109951163) >> 40;
-  const fours = high | ((value - high * 10_000) << 32);
-  const hundreds = ((fours * 10486) >> 20) & 0x0000007f0000007f;
-  const pairs = hundreds | ((fours - hundreds * 100) << 16);
-  const tens = ((pairs * 103) >> 10) & 0x000f000f000f000f;
-  return tens | ((pairs - tens * 10) << 8);
+  const high = <u32>((value * 109951163) >> 40);
+  const low = <u32>value - high * 10_000;
+  return (<u64>load<u32>(4 * high, FOURS)) | ((<u64>load<u32>(4 * low, FOURS)) << 32);
 }
 
 /** The two characters of a number below 100, with the first in the low byte. */
 export function twoDigits(value: u32): u32 {
-  const tens = (value * 103) >> 10;
-  return 0x3030 | tens | ((value - tens * 10) << 8);
+  return 0x3030 | load<u16>(4 * value + 2, FOURS);
 }
 
 function writeBelowE8(out: usize, value: u64): usize {

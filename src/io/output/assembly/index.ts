@@ -1,4 +1,5 @@
 /* The writers' hot loops, in AssemblyScript. They allocate nothing: the caller lays out the memory from `firstFree()` on. */
+export { hashBytes } from './hash';
 export { writeLines } from './lines';
 export { compress } from './snappy';
 

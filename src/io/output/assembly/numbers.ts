@@ -9,6 +9,9 @@ const MINUS: u8 = 0x2d;
 const LOW_HALF: u64 = 0xffffffff;
 const HIDDEN_BIT: u64 = (<u64>1) << 52;
 
+/** 2^52. Adding it rounds a smaller number to a whole one, which is then the lower bits of the sum. */
+const WHOLE_STEPS: f64 = 4503599627370496;
+
 const POWERS_OF_FIVE = memory.data<u64>([
   1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625, 1220703125, 6103515625,
   30517578125, 152587890625, 762939453125, 3814697265625, 19073486328125, 95367431640625, 476837158203125,
@@ -72,6 +75,17 @@ function writeShortest(out: usize, bits: u64): usize {
   return writeDecimal(out, digits, decimals);
 }
 
+/** For hundredths from 100 up to 1e8, as most prices are. The point is put in among their digits. */
+function writePrice(out: usize, hundredths: u64): usize {
+  const digits = inline.always(eightDigits(hundredths));
+  const leadingBits = ctz(digits) & 56;
+  store<u64>(out, (digits | ZEROS) >> leadingBits);
+  out += 6 - <usize>(leadingBits >> 3);
+  const decimals = <u32>(digits >> 48);
+  store<u32>(out, ((decimals | 0x3030) << 8) | POINT);
+  return out + 2 * <usize>(decimals !== 0) + <usize>(decimals > 0xff);
+}
+
 function writeHundredths(out: usize, hundredths: u64): usize {
   const whole = hundredths / 100;
   const decimals = twoDigits(<u32>(hundredths - whole * 100));
@@ -86,8 +100,12 @@ export function writeNumber(out: usize, value: f64): usize {
   out += <usize>(value < 0);
   const size = abs(value);
   // Prices and volumes take this path. No two numbers of 15 digits are the same double, so none can be shorter.
-  const hundredths = nearest(size * 100);
-  if (size < 1e13 && hundredths / 100 === size) return inline.always(writeHundredths(out, <i64>hundredths));
+  const rounded = size * 100 + WHOLE_STEPS;
+  if (size < 1e13 && (rounded - WHOLE_STEPS) / 100 === size) {
+    const hundredths = (reinterpret<u64>(rounded) << 12) >> 12;
+    if (hundredths - 100 < E8 - 100) return inline.always(writePrice(out, hundredths));
+    return writeHundredths(out, hundredths);
+  }
   const bits = reinterpret<u64>(size);
   if (size < 1e-6 || size >= 1e15 || (bits & (HIDDEN_BIT - 1)) === 0) return writeRareNumber(out, size);
   return writeShortest(out, bits);

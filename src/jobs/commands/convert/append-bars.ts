@@ -5,9 +5,10 @@ import { isIntraday, parseTime } from '../../../core/time.js';
 import { TELLING_BARS } from '../../../core/timeframes/bar-length.js';
 import { borrowLines } from '../../../io/output/column-lines.js';
 import type { CellColumn } from '../../../io/output/columns.js';
+import { hashBytes } from '../../../io/output/hash.js';
 import { spreadsheetText } from '../../../io/output/neutralise.js';
 import type { Heading } from '../../../io/output/rows.js';
-import { finishChecksum, hasChecksum, startChecksum } from './checksums.js';
+import { checksumSeed, hasChecksum } from './checksums.js';
 import { storedHeadings, toBatch, type StoredSymbol } from './stored-format.js';
 
 export interface Addition {
@@ -77,8 +78,8 @@ export function planAddition(
   if (!stored || !(added.time[0] > parseLastDate(stored, about.symbol))) return undefined;
   const fitted = fitToHeader(stored.toString('utf8', 0, stored.indexOf(LINE_FEED)), about, added);
   if (!fitted) return undefined;
-  const hash = startChecksum(about.symbol, fitted.headings).update(stored);
-  if (!hasChecksum(known, finishChecksum(hash.copy()))) return undefined;
+  const seed = checksumSeed(about.symbol, fitted.headings);
+  if (!hasChecksum(known, hashBytes([stored], seed))) return undefined;
   const lines = Buffer.from(borrowLines('csv', fitted.headings, fitted.batch));
-  return { stored, lines, checksum: finishChecksum(hash.update(lines)) };
+  return { stored, lines, checksum: hashBytes([stored, lines], seed) };
 }

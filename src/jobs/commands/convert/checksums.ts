@@ -2,23 +2,21 @@
  * Remembers the CSV files of daily bars that `convert` has written, by their content. A file that is found here is known
  * to be sound and in the stored format, so bars can be added without parsing it. Losing this list costs only time.
  */
-import { createHash, type Hash } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { countUntil } from '../../../core/time.js';
 import { temporaryIn } from '../../../io/output/cleanup.js';
+import { hashBytes } from '../../../io/output/hash.js';
 import type { Heading } from '../../../io/output/rows.js';
 
 const FILE = 'converted-checksums';
 const MOST_KEPT = 65_536;
 
-/** The file's bytes are added to this. Its symbol and its columns of conditions count too, as new lines must agree with them. */
-export function startChecksum(symbol: string, headings: readonly Heading[]): Hash {
+/** A file's symbol and its columns of conditions count towards its checksum, as new lines must agree with them. */
+export function checksumSeed(symbol: string, headings: readonly Heading[]): number {
   const conditions = headings.filter(({ type }) => type === 'condition').map(({ name }) => name);
-  return createHash('sha256').update(JSON.stringify([symbol, conditions]));
+  return hashBytes([Buffer.from(JSON.stringify([symbol, conditions]))], 0);
 }
-
-export const finishChecksum = (hash: Hash): number => hash.digest().readUIntBE(0, 6);
 
 export const hasChecksum = (sorted: Float64Array, checksum: number): boolean =>
   sorted[countUntil(sorted, checksum) - 1] === checksum;

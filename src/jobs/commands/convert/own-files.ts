@@ -1,8 +1,9 @@
 /* Tells the files that `convert` wrote from a user's own files that start the same way. */
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
+import { hashBytes } from '../../../io/output/hash.js';
 import type { Heading } from '../../../io/output/rows.js';
-import { finishChecksum, hasChecksum, startChecksum } from './checksums.js';
+import { checksumSeed, hasChecksum } from './checksums.js';
 import { symbolOfFile } from './names.js';
 
 const END_BYTES = 4096;
@@ -40,5 +41,5 @@ export function isKnownAsStored(path: string, checksums: Float64Array): boolean 
     rows.some((cells) => cells[place] === 'true' || cells[place] === 'false'),
   );
   const headings = conditions.map((name): Heading => ({ name, type: 'condition' }));
-  return hasChecksum(checksums, finishChecksum(startChecksum(symbolOfFile(basename(path)), headings).update(bytes)));
+  return hasChecksum(checksums, hashBytes([bytes], checksumSeed(symbolOfFile(basename(path)), headings)));
 }

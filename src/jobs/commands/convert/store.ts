@@ -2,7 +2,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { joinBars, joinColumns, type Bars, type Column, type ValueType } from '../../../core/bars.js';
-import { isIntraday } from '../../../core/time.js';
 import { findFiles } from '../../../io/input/index.js';
 import { tryAppend } from '../../../io/output/append.js';
 import { writeDraft, type Draft } from '../../../io/output/drafts.js';
@@ -13,18 +12,9 @@ import { Neighbours } from '../../universe/neighbours.js';
 import { requireOneBarLength } from '../../universe/one-bar-length.js';
 import { symbolTask } from '../../universe/symbol-task.js';
 import { planAddition, type Addition } from './append-bars.js';
-import { finishChecksum, startChecksum } from './checksums.js';
 import { fileNameOf } from './names.js';
 import { readStored } from './read-stored.js';
-import {
-  csvChunks,
-  parquetChunks,
-  STORED_FORMATS,
-  storedHeadings,
-  tidy,
-  type StoredFormat,
-  type StoredSymbol,
-} from './stored-format.js';
+import { encodeStored, STORED_FORMATS, tidy, type StoredFormat, type StoredSymbol } from './stored-format.js';
 
 export interface StoreSpec {
   readonly folder: string;
@@ -92,21 +82,18 @@ function findTarget(spec: StoreSpec, symbol: string): Target {
 }
 
 async function write(
-  drafts: string,
+  { drafts, wasEmpty }: StoreSpec,
   { path, format, paths }: Target,
   about: StoredSymbol,
   bars: Bars,
 ): Promise<Stored> {
-  const { symbol } = about;
-  const headings = storedHeadings(about, bars);
-  const hash = startChecksum(symbol, headings);
-  const chunks = format === 'csv' ? csvChunks(symbol, headings, bars, hash) : parquetChunks(symbol, headings, bars);
-  const temporary = await writeDraft(drafts, path, chunks);
+  const { chunks, checksum } = encodeStored(format, about, bars);
+  const temporary = await writeDraft(drafts, path, chunks, wasEmpty);
   return {
     change: paths.length > 0 ? 'updated' : 'created',
     // After a change of format the new file has all the bars. If the old one stayed, it would hide later corrections.
     draft: { path, temporary, replaces: paths.filter((old) => old !== path) },
-    checksum: format === 'csv' && !isIntraday(bars.time) ? finishChecksum(hash) : undefined,
+    checksum,
   };
 }
 
@@ -123,7 +110,7 @@ async function store(spec: StoreSpec, history: History, storedFiles: Neighbours)
   const { path, format, paths } = target;
   const added = tidy(await history.all());
   const about = { symbol, types: spec.types, isIndex: spec.areIndices };
-  if (paths.length === 0) return write(spec.drafts, target, about, added);
+  if (paths.length === 0) return write(spec, target, about, added);
   const keepsFile = paths.join() === path;
   const addition = keepsFile && format === 'csv' && planAddition(path, about, added, spec.checksums);
   if (addition) return append(spec.drafts, path, addition);
@@ -139,7 +126,7 @@ async function store(spec: StoreSpec, history: History, storedFiles: Neighbours)
   history.warn(merged.warnings);
   const bars = tidy(merged.bars);
   if (keepsFile && isSame(bars, stored[0])) return { change: 'unchanged' };
-  return write(spec.drafts, target, { ...about, types }, bars);
+  return write(spec, target, { ...about, types }, bars);
 }
 
 export const storeTask = symbolTask('store', (spec: StoreSpec) => {

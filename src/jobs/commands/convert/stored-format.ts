@@ -1,14 +1,15 @@
 /* The columns of a stored file, and its bytes. Files that users have stored are in this format, so it does not change. */
-import type { Hash } from 'node:crypto';
 import { FIELDS, sliceBars, type Bars, type Column, type ValueType } from '../../../core/bars.js';
 import { isIntraday } from '../../../core/time.js';
 import { borrowLines } from '../../../io/output/column-lines.js';
 import type { ColumnBatch } from '../../../io/output/columns.js';
 import { encodeColumns } from '../../../io/output/encode.js';
+import { hashBytes } from '../../../io/output/hash.js';
 import { lineTemplate } from '../../../io/output/lines.js';
 import type { Batch, Heading, OutputChunk } from '../../../io/output/rows.js';
 import { headingsOf, isKnown } from '../../evaluate/cells.js';
 import { STORED_SERIES } from '../../universe/as-traded.js';
+import { checksumSeed } from './checksums.js';
 
 export const STORED_FORMATS = ['csv', 'parquet'] as const;
 export type StoredFormat = (typeof STORED_FORMATS)[number];
@@ -57,30 +58,31 @@ function* batchesOf(symbol: string, bars: Bars): Generator<ColumnBatch> {
     yield toBatch(symbol, sliceBars(bars, start, Math.min(start + ROWS_PER_BATCH, count)), intraday);
 }
 
-/** Each chunk must be written before the next is taken. They are all added to `hash`. */
-export function* csvChunks(
-  symbol: string,
-  headings: readonly Heading[],
-  bars: Bars,
-  hash: Hash,
-): Generator<OutputChunk> {
-  const { head } = lineTemplate('csv', headings);
-  hash.update(head);
-  yield head;
-  for (const batch of batchesOf(symbol, bars)) {
-    const lines = borrowLines('csv', headings, batch);
-    hash.update(lines);
-    yield lines;
-  }
+function* csvChunks(symbol: string, headings: readonly Heading[], bars: Bars): Generator<OutputChunk> {
+  yield lineTemplate('csv', headings).head;
+  for (const batch of batchesOf(symbol, bars)) yield borrowLines('csv', headings, batch);
 }
 
-export async function* parquetChunks(
-  symbol: string,
-  headings: readonly Heading[],
-  bars: Bars,
-): AsyncGenerator<OutputChunk> {
+async function* parquetChunks(symbol: string, headings: readonly Heading[], bars: Bars): AsyncGenerator<OutputChunk> {
   function* pages(): Generator<Batch> {
     for (const batch of batchesOf(symbol, bars)) yield encodeColumns('parquet', headings, batch);
   }
   yield* (await import('../../../io/output/parquet/file.js')).parquetChunks(headings, pages());
+}
+
+export interface StoredContent {
+  /** Each must be written before the next is taken, and before this thread encodes anything else. */
+  readonly chunks: Iterable<OutputChunk> | AsyncIterable<OutputChunk>;
+  /** Set for a CSV file of daily or longer bars: see checksums.ts. */
+  readonly checksum?: number;
+}
+
+export function encodeStored(format: StoredFormat, about: StoredSymbol, bars: Bars): StoredContent {
+  const { symbol } = about;
+  const headings = storedHeadings(about, bars);
+  if (format === 'parquet') return { chunks: parquetChunks(symbol, headings, bars) };
+  if (isIntraday(bars.time)) return { chunks: csvChunks(symbol, headings, bars) };
+  const seed = checksumSeed(symbol, headings);
+  const file = borrowLines('csv', headings, toBatch(symbol, bars, false), lineTemplate('csv', headings).head);
+  return { chunks: [file], checksum: hashBytes([file], seed) };
 }
