@@ -4,6 +4,15 @@
 const PARTS = /^(?:([A-Z_]+):)?(.*?)(?:\.(NS|BO|NSE|BSE|US|UK|L|TO|AX|HK|SS|SH|SZ|DE|PA|MI|AS|SW|SI|KS|SA|MC|JP|T))?$/s;
 const EXCHANGES = new Map(Object.entries({ NS: 'NSE', BO: 'BSE', SS: 'SH' }));
 
+/** Text that was copied from a web page may have characters with no width, or spaces that do not break. */
+export const dropInvisible = (text: string): string =>
+  /[^ -~]/.test(text)
+    ? text
+        .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]|(?<![^ -~])[\u200c\u200d]/g, '')
+        .replace(/[\u00a0\u202f]/g, ' ')
+        .trim()
+    : text;
+
 /** The symbol without its exchange prefix or suffix. */
 export const bareName = (symbol: string): string =>
   /[:.]/.test(symbol) ? (PARTS.exec(symbol)?.[2] ?? symbol) : symbol;

@@ -178,3 +178,26 @@ it('does not take a pause in a few one-minute bars for their length', async () =
     4, 1,
   ]);
 });
+
+describe('a new listing with a row for today', () => {
+  const on = (...days) => flat(days.map((day) => Date.parse(`2025-${day}`)));
+  const datesOf = async (folder) => {
+    const { rows, warnings } = await computed(folder, { select: 'close', symbols: 'NEW' });
+    return [rows.map(({ date }) => date.slice(5)).join(' '), warnings.includes('was added to that bar')];
+  };
+
+  it.each([
+    [['07-01', '08-01', '09-01', '09-17'], '07-01 08-01 09-01'],
+    [['09-08', '09-15', '09-17'], '09-08 09-15'],
+  ])('joins that row to its few longer bars, with a warning: %s', async (days, expected) => {
+    expect(await datesOf(folderOf({ NEW: on(...days) }))).toEqual([expected, true]);
+  });
+
+  it('goes by the files beside it', async () => {
+    const NEW = on('09-15', '09-17');
+    expect(await datesOf(folderOf({ NEW, OLD: flat(MONDAYS) }))).toEqual(['09-15', true]);
+    expect(await datesOf(folderOf({ NEW }))).toEqual(['09-15 09-17', false]);
+    const thin = on('09-08', '09-15', '09-17');
+    expect(await datesOf(folderOf({ NEW: thin, OLD: flat(DAYS) }))).toEqual(['09-08 09-15 09-17', false]);
+  });
+});

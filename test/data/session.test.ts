@@ -219,3 +219,31 @@ describe('levels that traders expect to go by the day', () => {
     expect((await runCli(['stream', '--where', 'close > vwap'], { input })).stderr).toContain('vwap_session');
   });
 });
+
+describe('an open that the files do not show', () => {
+  const warningsOf = async (symbols, options = {}) =>
+    (await computed(folderAt(symbols), { timeframe: '1h', select: 'volume', ...options })).warnings;
+  const at = (day, ...times) => times.map((time) => DAYS[day] + clock(time));
+  const THIN = [...at(0, '10:05', '11:40', '14:10'), ...at(1, '09:50', '13:25'), ...at(2, '11:20', '12:05', '15:00')];
+
+  it('gets a warning for a thinly traded stock alone, until --session gives it', async () => {
+    expect(await warningsOf({ THIN })).toContain('too few trades');
+    expect(await warningsOf({ THIN }, { session: '09:15' })).toBe('');
+    expect(await warningsOf({ THIN, BUSY: market('09:15', '15:30') })).toBe('');
+  });
+
+  it("is the NSE's for a share among futures that starts at 09:15 and stops early", async () => {
+    const folder = folderAt({ GOLD: market('09:00', '23:30'), EARLY: market('09:15', '13:15') });
+    expect(await hoursOf(folder, 'EARLY')).toEqual(['09:15 12', '10:15 12', '11:15 12', '12:15 12']);
+  });
+
+  it('gets a warning for a thinly traded symbol among futures', async () => {
+    expect(await warningsOf({ GOLD: market('09:00', '23:30'), THIN })).toContain('only in the hours of the NSE');
+  });
+
+  it('gets a warning if --session falls inside a bar', async () => {
+    const A = market('09:00', '15:30', { step: 30 });
+    expect(await warningsOf({ A }, { session: '09:15' })).toContain('30m bars start at 09:00, and the open is 09:15');
+    expect(await warningsOf({ A }, { session: '09:30' })).toBe('');
+  });
+});

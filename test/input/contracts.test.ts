@@ -17,6 +17,14 @@ const REPORTS = {
     ['"03 Mar 2021","FUTCOM","ZED  ","05APR2021","-",0,505,7', '"03 Mar 2021","FUTCOM","ORE","05APR2021","-",0,9,7'],
     'Date,Instrument Name,Symbol,Expiry Date,Option Type,Strike Price,Close,Volume(Lots)',
   ),
+  'futures under a short header for the expiry': csvOf(
+    ['2021-03-03,ZED,2021-03-25,505', '2021-03-03,ZED,2021-04-29,509'],
+    'date,symbol,exp,close',
+  ),
+  'futures with a month of maturity': csvOf(
+    ['2021-03-03,ZED,MAR21,505', '2021-03-03,ZED,APR21,509'],
+    'date,symbol,maturity,close',
+  ),
   'an option chain of several days': csvOf(
     ['2021-03-02,ZED,520,call,4', '2021-03-02,ZED,520,put,21', '2021-03-03,ZED,520,call,5'],
     'date,ticker,strike,put_call,close',
@@ -60,4 +68,9 @@ test("one contract's history is read alone, and yields to its share", async () =
     (await cliRows(['compute', scratch(files), '--select', 'close'])).map(({ close }) => close);
   expect(await closesIn({ 'fut.csv': FUTURE })).toEqual([505, 506]);
   expect(await closesIn({ 'fut.csv': FUTURE, 'cm.csv': SHARES })).toEqual([503]);
+});
+
+test('a column headed "exp" that has no dates is not an expiry', async () => {
+  const cwd = scratch({ 'all.csv': csvOf(['2021-03-03,ZED,1042.75,503'], 'date,symbol,exp,close') });
+  expect((await runCli(COMPUTE, { cwd })).stdout).toBe('symbol,date,close\nZED,2021-03-03,503\n');
 });

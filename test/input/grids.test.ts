@@ -182,3 +182,18 @@ it('reads lists from JSON and workbooks', async () => {
     { symbol: 'A', date: '2025-09-17', pe: 1.234, before: 10 },
   ]);
 });
+
+it('keeps every bar of JSON whose records spell their keys in different ways', async () => {
+  const records = [
+    { date: '2025-09-15', close: 1 },
+    { Date: '2025-09-16', Close: 2 },
+    { date: '2025-09-17', c: 3 },
+  ];
+  const rows = await cliRows([
+    'compute',
+    join(scratch({ 'A.json': JSON.stringify(records) }), 'A.json'),
+    '--select',
+    'close',
+  ]);
+  expect(rows.map(({ close }) => close)).toEqual([1, 2, 3]);
+});

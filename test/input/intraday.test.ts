@@ -180,3 +180,26 @@ describe('the hour that repeats when the clocks go back', () => {
     expect(rows.map(({ date }) => date)).toEqual(DATES.slice(2));
   });
 });
+
+describe('a file too short to be sure of', () => {
+  const rowsOf = (volumes) => volumes.map((volume, i) => `${at(7 * i + 1)},${100 + i},${volume}`);
+  const minuteOf = (header, rows, ...flags) =>
+    run('compute', { 'A.csv': csvOf(rows, header) }, ['--timeframe', '1m', '--select', 'volume', ...flags]);
+
+  test.each(['time,ltp,volume_traded', 'time,close,cum_volume'])('is a running total under %s', async (header) => {
+    const { rows, stderr } = await minuteOf(header, rowsOf([500, 520]), '--columns', 'volume=3');
+    expect([rows.map(({ volume }) => volume), stderr]).toEqual([[520], expect.stringContaining('running total')]);
+  });
+
+  test('gets a warning if its volume only rises, and none if the volume falls or is a size', async () => {
+    expect((await minuteOf('time,ltp,volume', rowsOf([500, 520, 560, 561]))).stderr).toContain('running total');
+    expect((await minuteOf('time,ltp,volume', rowsOf([500, 20, 560, 61]))).stderr).not.toContain('running total');
+    expect((await minuteOf('time,price,size', rowsOf([5, 20, 56]))).stderr).not.toContain('running total');
+  });
+
+  test('gets a warning of identical rows under "close" that may be trades', async () => {
+    const rows = [`${at(1)},100,10`, `${at(1)},100,10`, `${at(9)},101,4`];
+    expect((await minuteOf('time,close,qty', rows)).stderr).toContain('may be separate trades');
+    expect((await minuteOf('time,price,qty', rows)).rows).toMatchObject([{ volume: 24 }]);
+  });
+});

@@ -3,6 +3,7 @@
  * file gives the same answer.
  */
 import { countUntil, DAY, isIntraday, MINUTE, startOfDay } from '../time.js';
+import { listLengthsWithLiveRow } from './few-bars.js';
 import { DAILY, lengthOf, monthNumber, type Timeframe } from './timeframe.js';
 
 export const RECENT_BARS = 100;
@@ -14,7 +15,7 @@ const STEADY_GAPS = 20;
 const commonDivisor = (a: number, b: number): number => (b < 1 ? a : commonDivisor(b, a % b));
 
 /** The times from each recent bar to the next. For intraday bars, nights are left out. */
-function recentGaps(times: Float64Array, intraday: boolean): number[] {
+export function recentGaps(times: Float64Array, intraday: boolean): number[] {
   const gaps: number[] = [];
   for (let bar = Math.max(1, times.length - RECENT_BARS + 1); bar < times.length; bar++) {
     // The bars of an hour that repeats are placed a millisecond apart, which says nothing of their length.
@@ -26,7 +27,7 @@ function recentGaps(times: Float64Array, intraday: boolean): number[] {
 }
 
 /** The gap that over three quarters of the bars have, if there is one. */
-function usualGap(gaps: readonly number[]): number | undefined {
+export function usualGap(gaps: readonly number[]): number | undefined {
   const usual = mostCommon(gaps, Math.min);
   return gaps.filter((gap) => gap === usual).length > 0.75 * gaps.length ? usual : undefined;
 }
@@ -77,6 +78,8 @@ export const isDaily = ({ unit, size }: Timeframe): boolean => unit === 'day' &&
 
 /** Like `barLength`, but a last row with today's price does not make weekly or monthly bars look daily. */
 export function barLengthBeforeLiveRow(times: Float64Array): Timeframe {
+  const few = times.length > 2 ? listLengthsWithLiveRow(times).at(0) : undefined;
+  if (few) return few;
   const before = barLength(times.subarray(0, -1));
   return before.unit !== 'ms' && !isDaily(before) && !isIntraday(times.subarray(-1)) ? before : barLength(times);
 }
@@ -87,6 +90,7 @@ export function barLengthBeforeLiveRow(times: Float64Array): Timeframe {
  */
 export function certainBarLength(times: Float64Array): Timeframe | undefined {
   if (endsDaily(times, times.length - 1)) return DAILY;
+  if (listLengthsWithLiveRow(times).length > 0) return undefined;
   const length = barLengthBeforeLiveRow(times);
   if (length.unit !== 'ms') return isDaily(length) ? length : undefined;
   const steady = recentGaps(times, true).filter((gap) => gap === length.size).length;
@@ -120,9 +124,18 @@ export function barLengthAmong(times: Float64Array, others: readonly Float64Arra
     const usual = mostCommon(sizes, Math.min) ?? own.size;
     return own.size % usual === 0 ? { unit: 'ms', size: usual } : own;
   }
+  // One bar and a later row are two days, unless the other symbols' bars are weeks or months.
+  if (times.length === 2) {
+    const isUsual = ({ unit }: Timeframe): boolean =>
+      2 * telling.filter((other) => barLengthBeforeLiveRow(other).unit === unit).length > telling.length;
+    return listLengthsWithLiveRow(times).find(isUsual) ?? own;
+  }
   const recent = times.subarray(-RECENT_BARS, -1);
   const daily = telling.filter(tradesMostDays);
-  const isThin = 3 * daily.length >= telling.length && areOnTradingDays(recent, daily) && !fillsEveryMonth(recent);
+  const isThin =
+    3 * daily.length >= telling.length &&
+    areOnTradingDays(recent, daily) &&
+    (recent.length < 3 || !fillsEveryMonth(recent));
   return isThin ? DAILY : own;
 }
 

@@ -1,6 +1,7 @@
 /* When the market opens, which is where intraday bars are counted from. Times of day are milliseconds since midnight. */
+import { medianOf } from '../median.js';
 import { countUntil, HOUR, MINUTE, startOfDay } from '../time.js';
-import { mostCommon } from './bar-length.js';
+import { mostCommon, recentGaps, usualGap } from './bar-length.js';
 import {
   AUCTION_START,
   findDayHours,
@@ -102,11 +103,31 @@ function findUnclearBar(days: readonly DayHours[]): number | undefined {
   return unclear && unclear.day + unclear.first;
 }
 
+/** Most bars of a busy symbol follow each other at one pace, or within a minute or two. */
+function isThin({ time }: SymbolTimes): boolean {
+  const gaps = recentGaps(time, true);
+  return gaps.length === 0 || (usualGap(gaps) === undefined && medianOf(Float64Array.from(gaps)) > 2 * MINUTE);
+}
+
+/** The newest open that is only a guess, because few days agree on it. The NSE's own open is never one. */
+function findGuessedOpen(days: Float64Array, shown: readonly number[], opens: readonly number[]): number | undefined {
+  const isAgreed = (open: number): boolean => {
+    const agreeing = shown.filter((one) => one === open).length;
+    const isEarliest = shown.every((one) => one >= open);
+    return open % QUARTER_HOUR === 0 && isEarliest && agreeing >= AGREEING_DAYS && 2 * agreeing > shown.length;
+  };
+  const guesses = new Set([...new Set(opens)].filter((open) => open !== NSE_OPEN && open !== 0 && !isAgreed(open)));
+  const day = opens.findLastIndex((open) => guesses.has(open));
+  return day < 0 ? undefined : days[day] + opens[day];
+}
+
 /** The market's hours, and what else a sample of its symbols shows. */
 export interface SampledHours extends MarketHours {
   readonly firstBars: readonly number[];
   /** A day's first bar, at 09:00 or so, that may be the open or may be from the NSE's pre-open auction. */
   readonly unclearBar?: number;
+  /** An open that was taken from late first trades, where every symbol of the sample is thinly traded. */
+  readonly guessedOpen?: number;
 }
 
 /** The hours that some symbols' intraday bars show. Undefined if they have no bars. */
@@ -118,9 +139,12 @@ export function findMarketHours(symbols: readonly SymbolTimes[]): SampledHours |
   const days = Float64Array.from(byDay.keys()).sort();
   const hours = Array.from(days, (day) => hoursOfDay(byDay.get(day) ?? []));
   const recent = hours.map((_, i) => hours.slice(Math.max(0, i + 1 - RECENT_DAYS), i + 1));
+  const opens = recent.map((some) => usualOpen(some.map(({ open }) => open)));
+  const shown = hours.map(({ open }) => open);
   return {
     days,
-    opens: recent.map((some) => usualOpen(some.map(({ open }) => open))),
+    opens,
+    guessedOpen: symbols.every(isThin) ? findGuessedOpen(days, shown, opens) : undefined,
     closes: recent.map((some) => Math.max(...some.map(({ close }) => close))),
     firstBars: hours.map(({ first }, i) => days[i] + first),
     unclearBar: bySymbol.map(findUnclearBar).find((bar) => bar !== undefined),
@@ -131,6 +155,18 @@ export function findMarketHours(symbols: readonly SymbolTimes[]): SampledHours |
 export const BARS_FOR_HOURS = 2000;
 /** A symbol may have a few prints after the others' last bar, and still belong to their market. */
 const AFTER_CLOSE = 20 * MINUTE;
+
+/**
+ * Whether a symbol may be an NSE share in a market that opens at 09:00. It never trades outside the NSE's hours, and
+ * either it starts at 09:15 or the market trades on into the evening.
+ */
+export function mayOpenLater(times: Float64Array, hours: MarketHours): boolean {
+  const place = placeOfDay(hours, times[times.length - 1]);
+  if (hours.opens[place] !== AUCTION_START) return false;
+  const clocks = times.subarray(-BARS_FOR_HOURS).map(timeOfDay);
+  if (clocks.some((clock) => clock < NSE_OPEN || clock > NSE_LAST_TRADE)) return false;
+  return hours.closes[place] > NSE_LAST_TRADE + AFTER_CLOSE || clocks.includes(NSE_OPEN);
+}
 
 /**
  * What one symbol's bars are counted from. Undefined for a symbol of another market, whose own bars must show its open:
@@ -144,6 +180,11 @@ export function sessionOf(times: Float64Array, hours: MarketHours): Session | un
   const startsLateOnNse = ({ day, first, close }: DayHours): boolean =>
     openOn(hours, day) === AUCTION_START && first >= NSE_OPEN && close >= NSE_CLOSE - QUARTER_HOUR && close < NSE_CLOSE;
   if (holdsOnMost(days, (one) => (one.mayBeNse || startsLateOnNse(one)) && endsBeforeMarket(one))) return NSE_OPEN;
+  const stopsEarlyOnNse = ({ day, first, close }: DayHours): boolean =>
+    first === NSE_OPEN &&
+    close <= NSE_LAST_TRADE &&
+    hours.closes[placeOfDay(hours, day)] > NSE_LAST_TRADE + AFTER_CLOSE;
+  if (days.length > 1 && holdsOnMost(days, stopsEarlyOnNse) && mayOpenLater(times, hours)) return NSE_OPEN;
   const isOutside = ({ day, first, open, close, mayBeNse }: DayHours): boolean => {
     const place = placeOfDay(hours, day);
     if (mayBeNse && hours.opens[place] === NSE_OPEN) return false;

@@ -6,6 +6,7 @@ import { DAY } from '../../core/time.js';
 import type { Warning } from '../../core/warnings.js';
 import type { TextColumn } from './columns.js';
 import { findContractRows } from './contracts.js';
+import { warnOfIdenticalRows } from './intraday/identical-rows.js';
 import { detectRunningTotal, toIncreases } from './intraday/running-total.js';
 import { combineTrades } from './intraday/trades.js';
 import { type LongRows, applyAdjustedClose, buildWantedColumns, toLongRows } from './long-rows.js';
@@ -83,11 +84,12 @@ function dropContracts(file: PriceFile, parsed: ParseResult, { time, symbol, nam
 
 /** Warns of the quantities that look like running totals. Returns whether the volume certainly is one. */
 function checkRunningTotals({ layout, path }: PriceFile, { time, symbol, named }: LongRows, warnings: Warning[]) {
+  const kind = { areTrades: layout.trades, priceHeader: layout.columns.get('close')?.header };
   let isVolumeRunning = false;
   for (const [name, values] of named) {
     if (!(values instanceof Float64Array) || kindOfColumn(name).resample !== 'sum') continue;
     const header = layout.columns.get(name)?.header ?? name;
-    const verdict = detectRunningTotal({ time, symbol, values }, header, layout.trades);
+    const verdict = detectRunningTotal({ time, symbol, values }, header, kind);
     const isConverted = verdict === 'certain' && name === 'volume';
     if (verdict) warnings.push({ ...(isConverted ? RUNNING_VOLUME : SUSPECTED_TOTAL), detail: `${path}: ${header}` });
     isVolumeRunning ||= isConverted;
@@ -176,6 +178,7 @@ export function assemble(file: PriceFile, request: ReadRequest, parsed: ParseRes
   const runningVolume = (flags & INTRADAY) > 0 && checkRunningTotals(file, rows, warnings);
 
   const table = selectTable(file, request, parsed, { rows, flags, warnings });
+  if (flags & INTRADAY && !layout.trades && !runningVolume) warnings.push(...warnOfIdenticalRows(table, layout, path));
   const volume = table.columns.get('volume');
   if (runningVolume && volume instanceof Float64Array) toIncreases(table, volume);
   return {

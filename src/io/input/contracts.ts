@@ -15,6 +15,9 @@ export interface ContractRows {
 
 /** Some vendors give shares an expiry of zero, or of the start of 1970 or 1980. */
 const NO_EXPIRY = /^[^1-9]*$|^.{1,4}$|19[078]0|0001/;
+/** A day or a month, in figures, with the month's name, or as a Unix time. */
+const DATE_OR_MONTH =
+  /^\d+[-/]\d|^\d+\.\d+\.\d|^(\d\d){3,4}$|^\d{10}(000)*$|^[\d\W]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 const OPTION_TYPE = /^([cp][ea]?|call|put)$/i;
 const DERIVATIVE = /^(fut|opt)|^(st|id|c[dou])[fo]$/i;
 /** A symbol that stands for one contract: `NIFTY25SEPFUT`, `TCS25SEP3000CE`, `AAPL250919C00200000`, `ESZ25`. */
@@ -23,7 +26,7 @@ const CONTRACT_SYMBOL = /\d.*FUT|FUT.*\d|\d[-_ ]?[CP]E?$|\d{6}[CP]\d|\d\d[A-Z]{3
 /** Returns a function that names a row's contract, or returns '' for a row that is not a contract. */
 function createContractNamer(places: ContractColumns, columns: readonly Column[]): (row: number) => string {
   const tests: [number, (cell: string) => boolean][] = [
-    [places.expiry, (cell) => !NO_EXPIRY.test(cell)],
+    [places.expiry, (cell) => !NO_EXPIRY.test(cell) && (!places.isExpiryUnsure || DATE_OR_MONTH.test(cell))],
     [places.strike, (cell) => parseFloat(cell) > 0],
     [places.optionType, (cell) => OPTION_TYPE.test(cell)],
     [places.instrument, (cell) => DERIVATIVE.test(cell)],

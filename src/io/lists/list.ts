@@ -1,5 +1,6 @@
 /* A list that a flag names: its header, past any title, and its rows, less remarks, footers and damage. */
 import { InputError, UsageError } from '../../core/errors.js';
+import { dropInvisible } from '../../core/symbols.js';
 import type { Warning } from '../../core/warnings.js';
 import { cleanText } from '../input/columns.js';
 import { quoteCell } from '../input/damage.js';
@@ -42,7 +43,7 @@ export class List {
     readonly options: ReadOptions,
     { records, delimiter, endsLine, warnings = [] }: Records,
   ) {
-    const clean = (cell: string) => (/^['=]/.test(cell) ? (cleanText(cell) ?? '') : cell);
+    const clean = (cell: string) => (/^['=]/.test(cell) ? (cleanText(cell) ?? '') : dropInvisible(cell));
     this.lines = records.map(({ line, cells }) => ({
       line,
       cells: cells.slice(0, cells.findLastIndex(Boolean) + 1).map(clean),

@@ -113,7 +113,7 @@ async function* adjustedBlocks(evaluator: SymbolEvaluator, history: History, fro
   const length = evaluator.spec.timeframe ?? history.length;
   const context = evaluator.contextOf(symbol, own);
   const exDays = await evaluator.actions.findExDays(history, own);
-  history.warn([...evaluator.benchmarkWarnings(own), ...warningsOfExDays(symbol, exDays)]);
+  history.warn([...evaluator.warningsFor(own), ...warningsOfExDays(symbol, exDays)]);
   const actions = exDays.filter(changesBars);
   const adjusted = adjust(own, actions);
   const columns = new Map(adjusted.columns).set(TRADED_OPEN, numberColumn(own, 'open'));
@@ -152,7 +152,7 @@ async function* plainBlocks(evaluator: SymbolEvaluator, history: History, from: 
     if (chunk.time[0] > evaluator.spec.until) break;
     yield* maker.take(chunk, history.length);
   }
-  if (maker.lastChunk) history.warn(evaluator.benchmarkWarnings(maker.lastChunk));
+  if (maker.lastChunk) history.warn(evaluator.warningsFor(maker.lastChunk));
   yield* maker.finish();
 }
 
@@ -167,7 +167,7 @@ export function blocksOfCleanFile(
   length: Timeframe,
   from: number,
 ): Iterable<Block> | undefined {
-  if (needsAdjusting(evaluator, symbol) || evaluator.benchmarkWarnings(evaluator.dropLaterBars(bars)).length > 0)
+  if (needsAdjusting(evaluator, symbol) || evaluator.warningsFor(evaluator.dropLaterBars(bars)).length > 0)
     return undefined;
   return new BlockMaker(evaluator, symbol, from).takeAll(bars, length);
 }

@@ -72,7 +72,7 @@ class LatestRunner implements SymbolRunner<LatestValues | undefined> {
     const traded = this.evaluator.dropLaterBars(table);
     const exDays = this.evaluator.actions.findExDaysNow(symbol, traded);
     // The fast path cannot return warnings, so use the general one.
-    if (!exDays || this.evaluator.benchmarkWarnings(traded).length > 0) return undefined;
+    if (!exDays || this.evaluator.warningsFor(traded).length > 0) return undefined;
     return this.evaluate(symbol, traded, exDays, length, table);
   }
 
@@ -83,8 +83,7 @@ class LatestRunner implements SymbolRunner<LatestValues | undefined> {
       const traded = this.evaluator.dropLaterBars(read.bars);
       const exDays = await this.evaluator.actions.findExDays(history, traded);
       const newest = this.evaluate(history.symbol, traded, exDays, history.length, read);
-      if (newest)
-        history.warn([...this.evaluator.benchmarkWarnings(traded), ...warningsOfExDays(history.symbol, exDays)]);
+      if (newest) history.warn([...this.evaluator.warningsFor(traded), ...warningsOfExDays(history.symbol, exDays)]);
       if (newest ?? !read.partial) return newest;
       request = this.request(history.length, attempt);
     }

@@ -75,7 +75,7 @@ async function findSession(run: Run, plan: Plan): Promise<Session | undefined> {
   const countsIntradayBars = countsBarsOfDay(plan) && (timeframe?.unit ?? 'ms') === 'ms';
   const hours = needsHours || countsIntradayBars ? await run.findMarketHours() : undefined;
   if (!hours) return session;
-  if (session === undefined) run.diagnostics.warn(warnOfUnclearOpen(plan, timeframe, hours.unclearBar));
+  if (session === undefined) run.diagnostics.warn(warnOfUnclearOpen(plan, timeframe, hours));
   run.diagnostics.warn(warnOfBarBeforeOpen(plan, hours.firstBars, session ?? hours));
   return needsHours ? hours : session;
 }

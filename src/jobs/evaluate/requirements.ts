@@ -6,10 +6,17 @@ import { formatWarning } from '../../core/warnings.js';
 import { asList, parseListFlag } from '../context/settings.js';
 import { isInShard, patternFinder } from '../universe/selection.js';
 import type { Member, Universe } from '../universe/universe.js';
+import { warnOfMisspellings } from './misspelled-symbols.js';
 import type { Run } from './run.js';
 
-/** Warns of the symbols that `--symbols` lists and no file has, and of those that `--exclude` lists by an old name. */
-export function warnOfAbsentSymbols({ lists: { selection, findNewName }, diagnostics }: Run, universe: Universe): void {
+/** Warns of the symbols that `--symbols` lists and no file has, and of those that `--exclude` lists by an old or a wrong name. */
+export function warnOfAbsentSymbols(run: Run, universe: Universe): void {
+  const { lists, diagnostics } = run;
+  const { selection, findNewName } = lists;
+  if (selection.exclude) {
+    const left = universe.selected().map(({ symbol }) => symbol);
+    warnOfMisspellings(run, '--exclude', selection.exclude, left);
+  }
   const describe = (name: string): string => (findNewName(name) ? `${name} (now ${findNewName(name)})` : name);
   for (const name of selection.exclude ?? []) {
     const newName = findNewName(name);
@@ -39,14 +46,19 @@ export function warnOfAbsentSymbols({ lists: { selection, findNewName }, diagnos
   );
 }
 
-/** Warns of a `--list` that has none of the inputs' symbols, as when it holds the names of companies. */
-export function warnOfUnmatchedLists({ lists, options, diagnostics }: Run, { members }: Universe): void {
-  if (lists.selection.symbols ?? lists.selection.exclude ?? lists.selection.shard) return;
+/** Warns of a `--list` that has none of the inputs' symbols, as when it holds the names of companies, or that misspells some. */
+export function warnOfUnmatchedLists(run: Run, { members }: Universe): void {
+  const { lists, options, diagnostics } = run;
+  const hasEverySymbol = !(lists.selection.symbols ?? lists.selection.exclude ?? lists.selection.shard);
   for (const { name } of asList(options.list).map(parseListFlag)) {
     const listed = lists.named.alreadyRead.get(name)?.fact.bySymbol;
     if (!listed?.size) continue;
     const find = symbolLookup(listed);
-    if (members.some(({ symbol }) => find(symbol) !== undefined)) continue;
+    const left = members.map(({ symbol }) => symbol).filter((symbol) => find(symbol) === undefined);
+    const present = new Set(members.map(({ symbol }) => symbol));
+    const absent = [...listed.keys()].filter((one) => !present.has(one));
+    warnOfMisspellings(run, '--list', absent, left);
+    if (left.length < members.length || !hasEverySymbol) continue;
     const detail = `${name}, which starts with ${[...listed.keys()][0]}`;
     diagnostics.warn([
       {

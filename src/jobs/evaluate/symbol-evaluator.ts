@@ -11,6 +11,7 @@ import { resample } from '../../core/timeframes/resample.js';
 import { sessionOf, type Session } from '../../core/timeframes/session.js';
 import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
 import type { Warning } from '../../core/warnings.js';
+import { listIntradaySizes, warnOfGrid } from './grid-warnings.js';
 import { requireBenchmarkFits, requireDailyBars, requireTimeframesFit } from './timeframe-checks.js';
 
 import { SymbolActions, type ActionsBySymbol } from './symbol-actions.js';
@@ -32,6 +33,16 @@ export interface EvaluationSpec {
   readonly actions?: ActionsBySymbol;
 }
 
+function warnOfLateBenchmark({ time }: Bars, benchmark: Bars | undefined): Warning[] {
+  const last = benchmark?.time.at(-1) ?? -Infinity;
+  if (!benchmark?.columns.size || !(startOfDay(time[time.length - 1]) > last)) return [];
+  const detail =
+    last === -Infinity
+      ? 'it has no bar on or before that date'
+      : `it ends on ${formatTime(last)}, so its last value is reused for later dates`;
+  return [{ cause: 'the benchmark is behind the symbols', detail, advice: "Download the benchmark's missing prices." }];
+}
+
 export class SymbolEvaluator {
   readonly engine: Evaluator;
   readonly actions: SymbolActions;
@@ -41,6 +52,7 @@ export class SymbolEvaluator {
   /** The last bar length that passed `checkTimeframes`. Nearly all symbols have the same. */
   private lengthThatFits: Timeframe | undefined;
   private readonly namesSymbol: boolean;
+  private readonly intradaySizes: readonly number[];
   private readonly facts: FactFinder | undefined;
 
   constructor(readonly spec: EvaluationSpec) {
@@ -48,6 +60,7 @@ export class SymbolEvaluator {
 
     this.benchmarkLength = spec.benchmark?.columns.size ? barLength(spec.benchmark.time) : undefined;
     this.namesSymbol = spec.plan.steps.some(({ op, text }) => op === 'column' && text === 'symbol');
+    this.intradaySizes = listIntradaySizes(spec.plan, spec.timeframe);
     this.facts = spec.facts?.size ? new FactFinder(spec.facts) : undefined;
     this.actions = new SymbolActions(spec.actions);
   }
@@ -95,18 +108,10 @@ export class SymbolEvaluator {
     return bars;
   }
 
-  /** Warns of a benchmark that ends before these bars do. */
-  benchmarkWarnings(bars: Bars): Warning[] {
-    const { benchmark } = this.spec;
-    const last = benchmark?.time.at(-1) ?? -Infinity;
-    if (!benchmark?.columns.size || !(startOfDay(bars.time[bars.time.length - 1]) > last)) return [];
-    const detail =
-      last === -Infinity
-        ? 'it has no bar on or before that date'
-        : `it ends on ${formatTime(last)}, so its last value is reused for later dates`;
-    return [
-      { cause: 'the benchmark is behind the symbols', detail, advice: "Download the benchmark's missing prices." },
-    ];
+  /** Warns of a benchmark that ends before these bars do, and of longer bars that do not fit them. */
+  warningsFor(bars: Bars): Warning[] {
+    const { session, benchmark } = this.spec;
+    return [...warnOfGrid(bars.time, this.intradaySizes, session), ...warnOfLateBenchmark(bars, benchmark)];
   }
 
   /** Throws if the symbol's own bars, of this `length`, cannot give the timeframes or be matched with the benchmark's. */

@@ -2,6 +2,7 @@
 import type { Action } from '../../core/adjust/actions.js';
 import { UsageError } from '../../core/errors.js';
 import { listKey } from '../../core/facts.js';
+import { dropInvisible } from '../../core/symbols.js';
 import type { ReadOptions } from '../../io/input/table.js';
 import type { NameFinder } from '../../io/lists/actions.js';
 import type { ListFile } from '../../io/lists/list.js';
@@ -47,7 +48,7 @@ async function patternsOf(
     patterns.push(symbols);
     diagnostics.warn(warnings);
   }
-  return patterns.flat().map((pattern) => pattern.toUpperCase());
+  return patterns.flat().map((pattern) => dropInvisible(pattern).toUpperCase());
 }
 
 /** Finds the current name of a symbol in a list of actions. */

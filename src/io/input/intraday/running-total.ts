@@ -7,6 +7,11 @@ import { sortRows } from './row-order.js';
 
 /** Headers that feeds use for the day's total. Some files use them for a bar's volume too. */
 const TOTAL_HEADER = /^(cum|acc|running|day|today|total|ttl|tot)|^(volumetraded(today)?|volumetradefortheday|ttq|vtt)$/;
+/** Headers that mean nothing else. */
+const CUMULATIVE_HEADER = /^(cum|acc|running)/;
+const SIZE_HEADER = /size|qty|quantity/;
+/** A quote has the last price, and usually the volume of the day so far. */
+const QUOTE_HEADER = /^(ltp|last)/;
 const MOST_STEPS_EXAMINED = 20_000;
 /** A feed now and then delivers a tick out of turn, so one fall is allowed for so many rises. */
 const RISES_PER_FALL = 50;
@@ -15,6 +20,8 @@ const RISES_PER_FALL = 50;
 export const RISES_NEEDED = { trades: 8, bars: 12 };
 
 export const namesRunningTotal = (header: string): boolean => TOTAL_HEADER.test(normalizeHeader(header));
+
+export const namesTradeSize = (header: string): boolean => SIZE_HEADER.test(normalizeHeader(header));
 
 /** Whether two times are in one session. A session may run through midnight. */
 export const isSameSession = (a: number, b: number): boolean =>
@@ -48,12 +55,12 @@ interface RawRows {
   readonly values: Float64Array;
 }
 
-/** The rises from one of a symbol's rows to its next on the same day. None if the values also fall. */
-function listRises({ time, symbol, values }: RawRows): number[] {
+/** The rises from one of a symbol's rows to its next on the same day. Undefined if they also fall, or no day has two rows. */
+function listRises({ time, symbol, values }: RawRows): number[] | undefined {
   const lastRows = new Map<string | null, number>();
   const rises: number[] = [];
-  let falls = 0;
-  for (let row = 0, steps = 0; row < time.length && steps < MOST_STEPS_EXAMINED; row++) {
+  let [falls, steps] = [0, 0];
+  for (let row = 0; row < time.length && steps < MOST_STEPS_EXAMINED; row++) {
     if (Number.isNaN(time[row] + values[row])) continue;
     const name = typeof symbol === 'string' ? symbol : symbol[row];
     const last = lastRows.get(name);
@@ -62,26 +69,34 @@ function listRises({ time, symbol, values }: RawRows): number[] {
     steps++;
     const rise = (values[row] - values[last]) * Math.sign(time[row] - time[last]);
     if (rise > 0) rises.push(rise);
-    else if (rise < 0 && ++falls > 2 + rises.length / RISES_PER_FALL) return [];
+    else if (rise < 0 && ++falls > 2 + rises.length / RISES_PER_FALL) return undefined;
   }
-  return falls > rises.length / RISES_PER_FALL ? [] : rises;
+  return steps === 0 || falls > rises.length / RISES_PER_FALL ? undefined : rises;
 }
 
 /**
  * Whether a column is a running total. Real volumes seldom rise five times in a row, and practically never twelve. Fewer
  * rises are enough where the header or a file of trades makes a total likely. Bars whose volume rises in equal steps
- * are probably made up, so they are only `suspected`.
+ * are probably made up, so they are only `suspected`. So is a likely total in a file that is too short to tell.
+ * `priceHeader` is that of the close.
  */
 export function detectRunningTotal(
   rows: RawRows,
   header: string,
-  areTrades: boolean,
+  { areTrades, priceHeader }: { areTrades: boolean; priceHeader: string | undefined },
 ): 'certain' | 'suspected' | undefined {
   const rises = listRises(rows);
-  if (namesRunningTotal(header) && rises.length >= (areTrades ? 2 : 5)) return 'certain';
-  if (areTrades) return rises.length >= RISES_NEEDED.trades ? 'certain' : rises.length >= 4 ? 'suspected' : undefined;
-  if (rises.length < RISES_NEEDED.bars) return undefined;
-  return new Set(rises).size > 2 ? 'certain' : 'suspected';
+  if (!rises) return undefined;
+  if (CUMULATIVE_HEADER.test(normalizeHeader(header)) && rises.length > 0) return 'certain';
+  if (namesRunningTotal(header)) {
+    if (rises.length >= (areTrades ? 1 : 5)) return 'certain';
+    return rises.length > 0 || (areTrades && rows.values.some(Boolean)) ? 'suspected' : undefined;
+  }
+  if (areTrades && rises.length >= RISES_NEEDED.trades) return 'certain';
+  if (rises.length >= RISES_NEEDED.bars) return new Set(rises).size > 2 ? 'certain' : 'suspected';
+  const isQuote = QUOTE_HEADER.test(normalizeHeader(priceHeader ?? ''));
+  const isLikely = (areTrades || isQuote) && /^vol/.test(normalizeHeader(header));
+  return rises.length >= (isLikely ? 1 : areTrades || isQuote ? 4 : Infinity) ? 'suspected' : undefined;
 }
 
 /** Replaces each total in `totals`, a column of `table`, by what its row adds. */

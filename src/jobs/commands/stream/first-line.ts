@@ -22,7 +22,8 @@ export interface FeedStart {
 
 export function checkFirstLine(plan: Plan, timeframe: Timeframe | undefined, start: FeedStart): Warning[] {
   const { first, known, session } = start;
-  if (session === undefined && isInNseAuction(openShownBy(first))) return warnOfUnclearOpen(plan, timeframe, first);
+  if (session === undefined && isInNseAuction(openShownBy(first)))
+    return warnOfUnclearOpen(plan, timeframe, { unclearBar: first });
   const day = startOfDay(first);
   const isLate = known < day && first >= day + openOn(session ?? NSE_OPEN, first) + MINUTE;
   if (!isLate) return warnOfBarBeforeOpen(plan, [first], session ?? openShownBy(first));
