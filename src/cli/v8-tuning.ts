@@ -4,13 +4,14 @@
  * Node 20 optimises a function after a few hundred calls. A screen ends before most of that work pays off, and the
  * compiler takes a core from it: a sixth of the time for 2,000 files. So the optimiser is told to wait longer.
  * Node 20 also starts to collect old objects in the background as soon as there are 8 MB of them, which is about what
- * indica itself takes. It is told to wait until memory is needed, which saves another twentieth.
+ * indica itself takes. It is told to wait until they are well over its limit, which saves another tenth. The flags ask
+ * for a task to start that work, and forbid the task: `--no-incremental-marking` would collect right at the limit.
  * Later versions of Node have other flags, and are left alone.
  */
 import type { Tuning } from '../jobs/pool/pool.js';
 
-const DEFAULT_FLAGS = '--interrupt-budget=67584 --incremental-marking';
-const SHORT_RUN_FLAGS = '--interrupt-budget=600000 --no-incremental-marking';
+const DEFAULT_FLAGS = '--interrupt-budget=67584 --incremental-marking-soft-trigger=0 --incremental-marking-task';
+const SHORT_RUN_FLAGS = '--interrupt-budget=600000 --incremental-marking-soft-trigger=1 --no-incremental-marking-task';
 
 let resetsAtExit = false;
 
