@@ -18,13 +18,15 @@ interface KernelExports {
 let instance: KernelExports | undefined;
 let doubles: Float64Array = new Float64Array(0);
 
+/** Node's `Buffer` is quicker, but a browser has none. */
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array<ArrayBuffer> } };
+  return Buffer?.from(text, 'base64') ?? Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
 export function wasm(): KernelExports {
-  if (!instance) {
-    const text = atob(code);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-    instance = withWasmMemory(() => new WebAssembly.Instance(new WebAssembly.Module(bytes))).exports as KernelExports;
-  }
+  instance ??= withWasmMemory(() => new WebAssembly.Instance(new WebAssembly.Module(decodeBase64(code))))
+    .exports as KernelExports;
   return instance;
 }
 

@@ -41,6 +41,8 @@ interface Dictionary {
   /** For each symbol number, its place among the members. */
   readonly places: number[];
   readonly texts: string[];
+  /** For each symbol number, whether it has a bar in the first report since it was met. That saves a search for most. */
+  readonly isInFirstReport: boolean[];
 }
 
 /** Takes what was found in each file, in the files' order. */
@@ -200,12 +202,11 @@ export class ContentsBuilder<Result> {
   /** Also gives each symbol that has a bar in a report its `place`. */
   private finishReports(): Reports {
     const reports = this.slotted.toSorted((a, b) => a.day - b.day);
-    const threads = this.dictionaries.map(({ index, places, texts }) => {
-      // Most symbols are in the newest reports, so those are searched first.
-      const own = reports.filter(({ thread }) => thread === index).reverse();
+    const threads = this.dictionaries.map(({ index, places, texts, isInFirstReport }) => {
+      const own = reports.filter(({ thread }) => thread === index);
       const symbols = new Int32Array(this.members.length).fill(-1);
       places.forEach((place, number) => {
-        if (!own.some((report) => hasBar(report, number))) return;
+        if (!isInFirstReport[number] && !own.some((report) => hasBar(report, number))) return;
         symbols[place] = number;
         this.members[place].place = place;
         this.done.delete(this.members[place]);
@@ -226,9 +227,10 @@ export class ContentsBuilder<Result> {
   private addReport(found: DailyReport, file: number, holdsIndices = false): void {
     const { day, fromExchange } = found;
     const { columns, textColumns, values, stride, group, barCount, newTexts } = found.slotted;
-    const { index: thread, places, texts } = this.dictionaryOf(found);
+    const { index: thread, places, texts, isInFirstReport } = this.dictionaryOf(found);
     const report = { file, day, fromExchange, thread, columns, textColumns, values, stride, group, barCount };
     for (const text of newTexts) texts.push(text);
+    while (isInFirstReport.length < places.length) isInFirstReport.push(hasBar(report, isInFirstReport.length));
     this.slotted.push(report);
     this.heldBytes += (values.byteLength * columns.length) / stride;
     for (let number = holdsIndices ? Math.ceil(values.length / stride) : 0; number-- > 0;) {
@@ -239,7 +241,7 @@ export class ContentsBuilder<Result> {
   private dictionaryOf({ thread, newSymbols }: ManySymbols | DailyReport): Dictionary {
     let dictionary = this.ofThreads.get(thread);
     if (!dictionary) {
-      dictionary = { index: this.dictionaries.length, places: [], texts: [] };
+      dictionary = { index: this.dictionaries.length, places: [], texts: [], isInFirstReport: [] };
       this.dictionaries.push(dictionary);
       this.ofThreads.set(thread, dictionary);
     }

@@ -91,6 +91,13 @@ function spread({ values, targets }: Group, number: number, table: Float64Array)
   for (let at = 0; at < targets.length; at++) table[targets[at]] = values[start + at];
 }
 
+/** Each loop over the reports has a small function of its own, which V8 optimises far sooner than a large one. */
+function listReportsWithBar(closes: Float64Array, into: Int32Array): Int32Array {
+  let count = 0;
+  for (let report = 0; report < closes.length; report++) if (closes[report] !== 0) into[count++] = report;
+  return into.subarray(0, count);
+}
+
 function pick(values: Float64Array, places: Int32Array, into: Float64Array): Float64Array {
   for (let row = 0; row < places.length; row++) into[row] = values[places[row]];
   return into;
@@ -180,9 +187,7 @@ export class ReportRowReader {
     table[table.length - 1] = preload(groups, numbers);
     closes.fill(0);
     for (let group = 0; group < groups.length; group++) spread(groups[group], numbers[groups[group].thread], table);
-    let count = 0;
-    for (let report = 0; report < closes.length; report++) if (closes[report] !== 0) found[count++] = report;
-    return found.subarray(0, count);
+    return listReportsWithBar(closes, found);
   }
 
   /** A column that is text in any report is text in all. */
