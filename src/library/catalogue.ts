@@ -275,7 +275,7 @@ export const tsf = functionOf<[data: Data], [period?: number], { source?: Series
 export const variance = functionOf<[data: Data], [period?: number, sample?: boolean], { source?: Series | string; period?: number; sample?: boolean }, Float64Array>('variance');
 /** Accumulation/Distribution Line: `ad`. */
 export const ad = functionOf<[data: Data] | HlcvArrays | OhlcvArrays, [], unknown, Float64Array>('ad');
-/** Chaikin Oscillator: `adosc(fast: 3, slow: 10)`. */
+/** Chaikin Oscillator: `adosc(fast: 3, slow: 10)`. It is the fast exponential average of `ad` less the slow one. */
 export const adosc = functionOf<[data: Data] | HlcvArrays | OhlcvArrays, [fast?: number, slow?: number], { fast?: number; slow?: number }, Float64Array>('adosc');
 /** Volume-weighted Average Price from the latest bar on which a condition held: `anchored_vwap(condition)`. That bar is included. Anchor it on a day with date == "2025-03-04", or on the last gap with gap_pct > 3. */
 export const anchored_vwap = functionOf<[condition: Conditions], [], unknown, Float64Array>('anchored_vwap');

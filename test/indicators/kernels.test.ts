@@ -40,3 +40,26 @@ test.each(Object.entries(PLAIN))('%s', (name, plain) => {
     }),
   );
 });
+
+test('adosc is the difference between two averages of the running total', () => {
+  const period = fc.integer({ min: 2, max: 12 });
+  fc.assert(
+    fc.property(series, period, period, (close, fastPeriod, extra) => {
+      const slowPeriod = fastPeriod + extra;
+      const toward = (mean, value, bars) => (2 * value + (bars - 1) * (mean ?? value)) / (bars + 1);
+      let [known, total, fast, slow] = [0, 0, undefined, undefined];
+      const want = close.map((value) => {
+        if (Number.isNaN(value)) return NaN;
+        total += value;
+        [fast, slow] = [toward(fast, total, fastPeriod), toward(slow, total, slowPeriod)];
+        return ++known < slowPeriod ? NaN : fast - slow;
+      });
+      // With these, each bar's money flow is its close.
+      const [high, low, volume] = [100, -100, 100].map((value) => close.map(() => value));
+      const got = valuesOf(`adosc(${fastPeriod}, ${slowPeriod})`, barsOf({ high, low, close, volume }));
+      // Shifted from zero, so that a gap of nothing is judged by the size of the totals.
+      const shifted = (values) => values.map((value) => value + 1000);
+      expectClose(shifted(got), shifted(want), 'adosc', 1e-13);
+    }),
+  );
+});

@@ -35,7 +35,9 @@ export const adosc = indicator({
   needsCandles: true,
   params: { fast: period(3), slow: period(10) },
   requires: ['fast < slow'],
-  formula: 'after(smooth(ad, 1, 2 / (fast + 1)) - smooth(ad, 1, 2 / (slow + 1)), slow - 1)',
+  note: 'It is the fast exponential average of `ad` less the slow one.',
+  parts: MONEY_FLOW,
+  formula: 'after(total_gap(flow, 2 / (fast + 1), 2 / (slow + 1)), slow - 1)',
 });
 
 export const cmf = indicator({

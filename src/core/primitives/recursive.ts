@@ -1,6 +1,6 @@
 /* Primitives that carry a value from bar to bar. */
 import { wasm } from '../engine/wasm.js';
-import { stepper, type Primitive } from './primitive.js';
+import { stepper, type Params, type Primitive } from './primitive.js';
 
 /** A recursive average has settled when the weight left on its starting value is below this. */
 const FORGOTTEN = 1e-12;
@@ -9,6 +9,8 @@ function barsToForget(weight: number): number {
   const kept = Math.abs(1 - weight);
   return kept >= 1 ? Infinity : Math.ceil(Math.log(FORGOTTEN) / Math.log(kept));
 }
+
+const slowestOf = ([first, second]: Params): number => (Math.abs(1 - first) > Math.abs(1 - second) ? first : second);
 
 const smoothExactFrom = (out: Float64Array, from: number, count: number, weight: number): number =>
   wasm().smoothExactFrom(out.byteOffset, count, from, Math.min(count, barsToForget(weight)), weight);
@@ -71,6 +73,19 @@ export const RECURSIVE = {
   }),
 
   running_total: { kernel: 'runningTotal', inputs: 1, scratch: () => 0, settle: () => Infinity },
+
+  /**
+   * `total_gap(x, fast, slow)`: the difference between two exponential averages of the running total of x, with these
+   * weights. Both start from the first total. Unlike the total, the difference forgets old bars.
+   */
+  total_gap: {
+    kernel: 'totalGap',
+    inputs: 1,
+    params: 2,
+    scratch: () => 0,
+    settle: (weights) => barsToForget(slowestOf(weights)),
+    exactFrom: ({ out, params }, from, count) => smoothExactFrom(out, from, count, slowestOf(params)),
+  },
 
   running_max: stepper({
     inputs: 1,

@@ -161,6 +161,39 @@ export function runningTotal(out: Column, count: i32, total: Total, x: Column): 
 }
 
 @unmanaged
+class Gaps extends State {
+  seen: i32;
+  /** How far each average is below the total. */
+  fast: f64;
+  slow: f64;
+}
+
+/** Keeps only how far each average is below the total, so the total itself is never needed. */
+export function totalGap(out: Column, count: i32, gaps: Gaps, x: Column): void {
+  const fastKept = 1 - gaps.firstParam;
+  const slowKept = 1 - gaps.secondParam;
+  let fast = gaps.fast;
+  let slow = gaps.slow;
+  let bar = 0;
+  for (; bar < count && gaps.seen === 0; bar++) {
+    out[bar] = isNaN(x[bar]) ? NaN : 0;
+    if (!isNaN(x[bar])) gaps.seen = 1;
+  }
+  for (; bar < count; bar++) {
+    const input = x[bar];
+    if (isNaN(input)) {
+      out[bar] = NaN;
+      continue;
+    }
+    fast = fastKept * (fast + input);
+    slow = slowKept * (slow + input);
+    out[bar] = slow - fast;
+  }
+  gaps.fast = fast;
+  gaps.slow = slow;
+}
+
+@unmanaged
 class Countdown extends State {
   hidden: i32;
 }
