@@ -13,9 +13,11 @@ export const dropInvisible = (text: string): string =>
         .trim()
     : text;
 
+const mayHaveExchange = (symbol: string): boolean => symbol.includes('.') || symbol.includes(':');
+
 /** The symbol without its exchange prefix or suffix. */
 export const bareName = (symbol: string): string =>
-  /[:.]/.test(symbol) ? (PARTS.exec(symbol)?.[2] ?? symbol) : symbol;
+  mayHaveExchange(symbol) ? (PARTS.exec(symbol)?.[2] ?? symbol) : symbol;
 
 export function exchangeOf(symbol: string): string | undefined {
   const parts = PARTS.exec(symbol);
@@ -45,14 +47,14 @@ export function spellingFinder(spellings: Iterable<string>): (symbol: string) =>
 /** Looks a symbol up among keys that may spell it another way. */
 export function symbolLookup<Value>(values: ReadonlyMap<string, Value>): (symbol: string) => Value | undefined {
   // Two bare names are one symbol only if they are equal, so only the other keys need an index.
-  const hasExchange = (key: string): boolean => /[:.]/.test(key);
-  const findSpelled = spellingFinder([...values.keys()].filter(hasExchange));
+  const spelled = [...values.keys()].filter(mayHaveExchange);
+  const findSpelled = spellingFinder(spelled);
   let findAny: typeof findSpelled | undefined;
   return (symbol) => {
     const exact = values.get(symbol);
     if (exact !== undefined) return exact;
-    const find = hasExchange(symbol) ? (findAny ??= spellingFinder(values.keys())) : findSpelled;
-    return values.get(find(symbol).at(0) ?? symbol);
+    if (mayHaveExchange(symbol)) return values.get((findAny ??= spellingFinder(values.keys()))(symbol).at(0) ?? symbol);
+    return spelled.length > 0 ? values.get(findSpelled(symbol).at(0) ?? symbol) : undefined;
   };
 }
 

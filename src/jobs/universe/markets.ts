@@ -1,6 +1,6 @@
 /* Finds the market.toml of each folder that a run's price files are in, and applies what it says about reading them. */
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import type { Warning } from '../../core/warnings.js';
 import type { MarketFile } from '../../io/config/market.js';
@@ -91,7 +91,10 @@ type FactTest = (file: string) => boolean;
 
 function createFactTest(market: MarketFile): FactTest {
   const [named, folder] = [new Set(filesOfMarket(market)), join(market.folder, FACTS_FOLDER) + sep];
-  return (file) => named.has(file) || file.startsWith(folder);
+  const names = new Set(Array.from(named, (file) => basename(file)));
+  // Joining a path takes long, and few files have a name that could match.
+  const mayBeFact = (file: string): boolean => file.includes(FACTS_FOLDER) || names.has(basename(file));
+  return (file) => mayBeFact(file) && (named.has(join(file)) || join(file).startsWith(folder));
 }
 
 export async function findMarkets(
@@ -114,7 +117,7 @@ export async function findMarkets(
   const sessions = new Set<number | undefined>();
   const prices = sources.flatMap((source, i) => {
     const own = found.get(marketFolders.get(folders[i]));
-    if (own?.isFact(join(fileOf(source) ?? ''))) return [];
+    if (own?.isFact(fileOf(source) ?? '')) return [];
     sessions.add(own?.settings.session);
     return own && Object.keys(own.market.options).length > 0 ? { ...source, options: own.settings.read } : source;
   });

@@ -106,6 +106,7 @@ function pick(values: Float64Array, places: Int32Array, into: Float64Array): Flo
 export class ReportRowReader {
   private readonly columns: readonly ReportColumn[];
   private readonly groups: readonly Group[];
+  private readonly notFromExchange: readonly SlottedReport[];
   private readonly threads: Int32Array;
   private readonly days: Float64Array;
   private readonly files: Float64Array;
@@ -132,6 +133,7 @@ export class ReportRowReader {
       isTextIn: text.has(name) ? reports.map(({ textColumns }) => textColumns.includes(name)) : undefined,
     }));
     this.groups = listGroups(reports, names);
+    this.notFromExchange = reports.filter(({ fromExchange }) => !fromExchange);
     this.threads = new Int32Array(reports.map(({ thread }) => thread));
     this.days = new Float64Array(reports.map(({ day }) => day));
     this.files = new Float64Array(reports.map(({ file }) => file));
@@ -168,8 +170,7 @@ export class ReportRowReader {
 
   /** The day of the symbol's last row that is not from an exchange's report, or -Infinity. */
   lastTimeMaybeAdjusted(place: number): number {
-    const last = this.all.reports.findLast((report) => !report.fromExchange && this.isIn(report, place));
-    return last?.day ?? -Infinity;
+    return this.notFromExchange.findLast((report) => this.isIn(report, place))?.day ?? -Infinity;
   }
 
   findLastDay(place: number, until: number): number | undefined {
