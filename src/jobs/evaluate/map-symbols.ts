@@ -28,12 +28,13 @@ const AHEAD = 8;
 
 export async function mapSymbols<Extra, Result>(run: Run, job: MapJob<Extra, Result>): Promise<MappedSymbols<Result>> {
   const { diagnostics, settings, pool } = run;
-  const { market, done } = await openMarket(run, job);
+  const { market, done, warnOfMissingDays } = await openMarket(run, job);
+  if (!job.onePass) await warnOfMissingDays();
   const { universe, members, spec } = market;
 
   async function* outcomes(): AsyncGenerator<SymbolOutcome<Result>[]> {
-    const ahead = job.onePass ? undefined : AHEAD * pool.size;
-    const running = universe.runTask(job.task, { ...spec, ...job.input }, members, { done, ahead });
+    const options = job.onePass ? { done, meanwhile: warnOfMissingDays } : { done, ahead: AHEAD * pool.size };
+    const running = universe.runTask(job.task, { ...spec, ...job.input }, members, options);
     if (job.onePass) {
       const all = await collect(running);
       yield job.review ? await job.review(market, all) : all;

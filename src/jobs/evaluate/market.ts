@@ -116,11 +116,18 @@ const RANK_IN_SHARD =
   'a rank needs all symbols, but --shard reads only some of them. Select the value as a column in each shard, ' +
   'then pipe the shards\' CSV into "indica screen -" and rank that column';
 
-/** `done` has the outcomes of the symbols that the one-pass path has finished. */
+export interface OpenedMarket<Result> {
+  readonly market: Market;
+  /** The outcomes of the symbols that the one-pass path has finished. */
+  readonly done: Loaded<Result>['done'];
+  /** Call this before any result is shown. It reads some files again, so it is left for when the workers are busy. */
+  readonly warnOfMissingDays: () => Promise<void>;
+}
+
 export async function openMarket<Extra, Result>(
   run: Run,
   { query, plan, task, input, onePass, readsEnds = false, columns = [] }: SymbolJob<Extra, Result>,
-): Promise<{ market: Market; done: Loaded<Result>['done'] }> {
+): Promise<OpenedMarket<Result>> {
   const { until, timeframe, fullHistory, shard } = run.settings;
   if (needsThisThread(plan)) await run.pool.stopWorkers();
   if (shard && query.hasRanks) throw new UsageError(RANK_IN_SHARD);
@@ -135,7 +142,6 @@ export async function openMarket<Extra, Result>(
   const file = chosen?.isFile ? await readBenchmarkFile(run, chosen.name, read) : undefined;
   const name = file ? undefined : chosen?.name;
   const session = await findSession(run, plan);
-  const facts = await gatherFacts(run, named);
   const { needsDailyBars, lists } = run;
   // A benchmark among the inputs has to be read before any other symbol is evaluated, which takes two passes.
   const needsBenchmarkFirst = namedBenchmarks.length > 0 || (name !== undefined && benchmarks.size > 0);
@@ -143,24 +149,18 @@ export async function openMarket<Extra, Result>(
     file && !needsBenchmarkFirst
       ? evaluateBenchmarksByDate(plan, new Map([[undefined, file.bars]]), session)
       : undefined;
-  let spec: EvaluationSpec = {
-    plan,
-    until,
-    timeframe,
-    session,
-    needsDailyBars,
-    ...fromFile,
-    facts,
-    actions: lists.actions,
-  };
+  let spec: EvaluationSpec = { plan, until, timeframe, session, needsDailyBars, ...fromFile, actions: lists.actions };
+  const addFacts = async (): Promise<void> => void (spec = { ...spec, facts: await gatherFacts(run, named) });
+  // Daily reports have nothing for one pass to do, and facts and actions take long to send to the workers.
+  const isOnePassWasted = (named.some(isFact) || lists.actions !== undefined) && looksLikeDailyReports(run.sources);
+  const isOnePass = onePass && !needsBenchmarkFirst && !isOnePassWasted;
+  if (isOnePass) await addFacts();
   if (!readsEnds) await run.pool.prepareFor(estimateTime(run.sources, true));
   const readSpec = { ...run.readSpec(read), benchmark: name, namedBenchmarks };
-  // Daily reports have nothing for one pass to do, and facts and actions take long to send to the workers.
-  const isOnePassWasted = (facts.size > 0 || lists.actions !== undefined) && looksLikeDailyReports(run.sources);
   const { universe, done } = await loadUniverse(readSpec, run, {
     cache: await openCache(run, readSpec),
     kept: await run.host.findKept?.(readSpec),
-    onePass: onePass && !needsBenchmarkFirst && !isOnePassWasted ? { task, input: { ...spec, ...input } } : undefined,
+    ...(isOnePass ? { onePass: { task, input: { ...spec, ...input } } } : { meanwhile: addFacts }),
     endsOnly: readsEnds && !fullHistory,
   });
 
@@ -173,7 +173,6 @@ export async function openMarket<Extra, Result>(
   warnOfUnmatchedLists(run, universe);
   warnOfReusedSymbols(run, universe);
   requireSymbols(run, members);
-  run.diagnostics.warn(await universe.missingDays(until));
   refuseClashes(query, universe.availableColumns);
   if (members.length > 0) requireColumns(run, named, universe);
   await adviseOnBarLength(run, query);
@@ -185,5 +184,6 @@ export async function openMarket<Extra, Result>(
     checkBenchmarksAgree(run, all);
     spec = { ...spec, ...evaluateBenchmarksByDate(plan, all, session) };
   }
-  return { market: { universe, members, spec }, done };
+  const warnOfMissingDays = async (): Promise<void> => run.diagnostics.warn(await universe.missingDays(until));
+  return { market: { universe, members, spec }, done, warnOfMissingDays };
 }

@@ -30,6 +30,8 @@ export interface TaskOptions {
   /** How many items the work may run ahead of whoever takes the results. Set it when results are large. */
   readonly ahead?: number;
   readonly onProgress?: (done: number, count: number) => void;
+  /** Other work for this thread, which it does once the workers have the task and before it joins them. It must not use the pool. */
+  readonly meanwhile?: () => Promise<void>;
 }
 
 /** `size` threads that share a queue: the calling one, and workers that start when there is enough to do. */
@@ -79,9 +81,9 @@ export class Pool {
     task: Task<Input, Result>,
     input: Input,
     count: number,
-    { ahead = count, onProgress }: TaskOptions = {},
+    { ahead = count, onProgress, meanwhile }: TaskOptions = {},
   ): AsyncGenerator<Result[]> {
-    if (count === 0) return;
+    if (count === 0) return await meanwhile?.();
     const queue = new Queue(count);
     const ready = new Array<Result | typeof PENDING>(count).fill(PENDING);
     const batch = ahead < count ? 1 : Math.min(128, Math.ceil(count / this.size / 8));
@@ -95,6 +97,7 @@ export class Pool {
 
     let runner: TaskRunner<Result> | undefined;
     try {
+      await meanwhile?.();
       runner = task.start(input);
       const pace = new Pace(count);
       for (let given = 0; given < count;) {

@@ -2,7 +2,7 @@
 
 import type { Diagnostics } from '../context/diagnostics.js';
 import type { Outcome } from '../context/outcome.js';
-import type { Pool } from '../pool/pool.js';
+import type { Pool, TaskOptions } from '../pool/pool.js';
 import type { Task } from '../pool/task.js';
 import type { ReportCache } from './cache/report-cache.js';
 import { ContentsBuilder, type KeptFiles } from './contents.js';
@@ -28,7 +28,7 @@ export interface Spill {
 /** While memory is watched, how many files each thread may read before their rows are counted. */
 const AHEAD = 64;
 
-export interface LoadOptions<Input, Result> {
+export interface LoadOptions<Input, Result> extends Pick<TaskOptions, 'meanwhile'> {
   /** Bounds the memory. It does not go with `onePass` or `cache`. */
   readonly spill?: Spill;
   /** A task to run on each file that holds one symbol, while that file is in memory. */
@@ -56,7 +56,7 @@ function skipItems<Queue extends FileQueue>(queue: Queue, count: number): Queue 
 export async function loadUniverse<Input, Result = never>(
   readSpec: ReadSpec,
   { pool, diagnostics, onProgress }: LoadContext,
-  { onePass, endsOnly, cache, kept, spill }: LoadOptions<Input, Result> = {},
+  { onePass, endsOnly, cache, kept, spill, meanwhile }: LoadOptions<Input, Result> = {},
 ): Promise<Loaded<Result>> {
   const builder = new ContentsBuilder<Result>(readSpec, diagnostics, spill?.file);
 
@@ -71,6 +71,7 @@ export async function loadUniverse<Input, Result = never>(
     const options = {
       ahead: spill && AHEAD * pool.size,
       onProgress: (done: number) => onProgress?.(skipped + done, count, 'files'),
+      meanwhile: skipped === 0 && !queue.pieces ? meanwhile : undefined,
     };
     builder.startQueue();
     let item = 0;

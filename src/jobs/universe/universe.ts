@@ -1,6 +1,6 @@
 import { isSameSymbol } from '../../core/symbols.js';
 import type { Outcome } from '../context/outcome.js';
-import type { Pool } from '../pool/pool.js';
+import type { Pool, TaskOptions } from '../pool/pool.js';
 import { History, type Location } from './history.js';
 import { missingDays, type DayReport, type MissingDayWarning, type Verdicts } from './missing-days.js';
 import { FileReader, type ReadSpec } from './reader.js';
@@ -37,7 +37,7 @@ export interface Contents {
   readonly verdicts: Verdicts;
 }
 
-export interface RunTaskOptions<Result> {
+export interface RunTaskOptions<Result> extends Pick<TaskOptions, 'meanwhile'> {
   /** Outcomes from the one-pass path. These members are not run again. */
   readonly done?: ReadonlyMap<Member, Outcome<Result>>;
   /** How many symbols the work may run ahead of whoever takes the outcomes. */
@@ -106,7 +106,7 @@ export class Universe {
     task: SymbolTask<Input, Result>,
     input: Input,
     members: readonly Member[],
-    { done, ahead }: RunTaskOptions<Result> = {},
+    { done, ahead, meanwhile }: RunTaskOptions<Result> = {},
   ): AsyncGenerator<SymbolOutcome<Result>[]> {
     let next = 0;
     /** Takes members in order, for as long as each has an outcome in `done` or the next one of `arrived`. */
@@ -123,7 +123,7 @@ export class Universe {
     const locations = members.slice(next).filter((member) => !done?.has(member));
     const queue = { readSpec: this.readSpec, shared: this.contents.shared, locations, input };
     const onProgress = (count: number, total: number): void => this.onProgress?.(count, total, 'symbols');
-    for await (const arrived of this.pool.run(task, queue, locations.length, { ahead, onProgress })) {
+    for await (const arrived of this.pool.run(task, queue, locations.length, { ahead, onProgress, meanwhile })) {
       yield inOrder(arrived);
     }
   }

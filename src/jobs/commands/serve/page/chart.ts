@@ -19,7 +19,9 @@ export async function makeChart(run: Run, name: string, byWeek: boolean): Promis
   const { query } = await run.compile((query) => screenOutputs(query));
   const input = { fullHistory: run.settings.fullHistory };
   const job = { query, plan: query.plan().each, task: latestTask, input, onePass: false, readsEnds: true, columns };
-  const { universe, spec } = (await openMarket(run, job)).market;
+  const { market, warnOfMissingDays } = await openMarket(run, job);
+  await warnOfMissingDays();
+  const { universe, spec } = market;
   const member = findMember(run, universe, name);
 
   const maker = new ChartMaker(spec, compileChartContent(query));
