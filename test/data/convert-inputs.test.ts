@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/cli.js';
@@ -32,6 +32,19 @@ it.each([
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
   expect(readdirSync(join(cwd, output))).toEqual(['TCS.csv']);
   expect(readFileSync(join(cwd, 'data/raw/TCS.csv'), 'utf8')).toBe(RAW);
+});
+
+it.each([
+  ['soft', 'data/raw'],
+  ['hard', 'data/raw'],
+  ['data/raw', 'soft'],
+  ['data/raw', 'hard'],
+])('finds its input among many other files: %s to %s', async (input, output) => {
+  const cwd = folderWithLinks();
+  for (let other = 0; other < 9; other++) writeFileSync(join(cwd, output, `notes-${other}`), '');
+  const run = await runCli(['convert', input, '-o', output], { cwd });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+  expect(readFileSync(join(cwd, output, 'TCS.csv'), 'utf8')).toBe(RAW);
 });
 
 it('never replaces a list that it was given', async () => {

@@ -2,7 +2,7 @@
  * `convert` must never write to or remove one of its inputs. Files are compared by device and inode, not by path, so
  * links and disks that ignore case are covered.
  */
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../../../core/errors.js';
 import { fileOf } from '../../../io/input/index.js';
@@ -46,6 +46,22 @@ function findForeign(sources: readonly Source[], { format, cacheFolder }: Storin
   return [...unlike, ...unknown].flatMap((source) => fileOf(source) ?? []);
 }
 
+/** Whether a file has one name, and that is outside the folder with this identity. */
+function isOnlyElsewhere(file: string, target: string): boolean {
+  try {
+    return statSync(file).nlink === 1 && identityOf(dirname(realpathSync.native(file))) !== target;
+  } catch {
+    return false;
+  }
+}
+
+/** The names in the output folder that may be one of `files`. With few files, it is quicker to rule them out first. */
+function listPossibleInputs(folder: string, target: string, files: readonly string[]): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  const areElsewhere = 4 * files.length < entries.length && files.every((file) => isOnlyElsewhere(file, target));
+  return entries.filter((entry) => !areElsewhere || !entry.isFile()).map(({ name }) => name);
+}
+
 export interface ConvertInputs {
   readonly sources: readonly Source[];
   /** The identities of files in the output folder that `convert` did not write, and must not replace. */
@@ -67,9 +83,9 @@ export function separateInputs(
   const clash = paths.find((path) => path !== '-' && identityOf(searchedFolder(path)) === target);
   if (clash !== undefined) throw inputError(clash);
 
-  const stored = new Set(readdirSync(folder).map((name) => identityOf(join(folder, name))));
-  stored.delete(undefined);
   const files = [...new Set(sources.flatMap((source) => fileOf(source) ?? []))];
+  const stored = new Set(listPossibleInputs(folder, target, files).map((name) => identityOf(join(folder, name))));
+  stored.delete(undefined);
   const inside = files.filter((file) => stored.has(identityOf(file)));
   const linked = inside.find((file) => identityOf(dirname(file)) !== target);
   if (linked !== undefined) throw inputError(linked);
