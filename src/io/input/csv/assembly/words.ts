@@ -4,11 +4,17 @@ import { DECLINED } from './numbers';
 const SLOTS: u32 = 1 << 17;
 const MOST_WORDS: u32 = SLOTS / 2;
 const MOST_BYTES: usize = 2 << 20;
+/** The longest word that fits in one register. */
+export const SHORT: usize = 16;
 
 /** An open-addressed table of word numbers plus one, then where each word ends, then the words' bytes. */
 const TABLE: usize = (__heap_base + 15) & ~15;
 const ENDS: usize = TABLE + 4 * SLOTS;
-const BYTES: usize = ENDS + 4 * (MOST_WORDS + 4);
+/** For `findShortWord`: a guess at the number for each hash, and the text of each word, with zeros after it. */
+const GUESSES: usize = ENDS + 4 * (MOST_WORDS + 4);
+const GUESS_BITS: u64 = 15;
+const SHORT_TEXTS: usize = GUESSES + (2 << usize(GUESS_BITS));
+const BYTES: usize = SHORT_TEXTS + SHORT * MOST_WORDS;
 
 let count: u32 = 0;
 
@@ -30,6 +36,7 @@ export function wordStart(word: u32): usize {
 export function forgetWords(): bool {
   if (count < MOST_WORDS / 2 && wordStart(count) < BYTES + MOST_BYTES / 2) return false;
   memory.fill(TABLE, 0, 4 * SLOTS);
+  memory.fill(SHORT_TEXTS, 0, SHORT * count);
   count = 0;
   return true;
 }
@@ -60,6 +67,34 @@ export function readWord(start: usize, end: usize): f64 {
     if (wordStart(word + 1) - known === length && inline.always(areSameBytes(known, start, length))) return f64(word);
   }
   return addWord(start, end, slot);
+}
+
+/** `SHORT` bytes that are all ones, and then as many zeros. */
+const MASKS = memory.data<i64>([-1, -1, 0, 0]);
+
+function loadShort(start: usize, length: usize): v128 {
+  return v128.and(v128.load(start), v128.load(MASKS + SHORT - length));
+}
+
+function guessFor(text: v128): usize {
+  const hash = inline.always(scramble(i64x2.extract_lane(text, 0) + 31 * i64x2.extract_lane(text, 1)));
+  return GUESSES + 2 * usize(hash >> (64 - GUESS_BITS));
+}
+
+/**
+ * The fast path of `readWord`, for one to `SHORT` bytes of which the last is not zero. Returns -1 unless the word was given
+ * to `keepShortWord`, and no other has taken its place since.
+ */
+export function findShortWord(start: usize, length: usize): i32 {
+  const text = inline.always(loadShort(start, length));
+  const word = load<u16>(inline.always(guessFor(text)));
+  return v128.any_true(v128.xor(text, v128.load(SHORT_TEXTS + SHORT * word))) ? -1 : word;
+}
+
+export function keepShortWord(start: usize, length: usize, word: i32): void {
+  const text = loadShort(start, length);
+  store<u16>(guessFor(text), word);
+  v128.store(SHORT_TEXTS + SHORT * word, text);
 }
 
 /** Spreads every bit into the upper 17, which choose a slot. */
