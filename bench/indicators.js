@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import ti from 'technicalindicators';
 import * as indica from '../dist/index.js';
-import { walker } from './data.js';
-import { here, ms, printTable, timeOf, times } from './measure.js';
+import { range, walker } from './data.js';
+import { here, median, ms, printTable, timeOf, times } from './measure.js';
 
 const [BARS, YEAR] = [500_000, 250];
 const rows = Array.from({ length: BARS }, walker(0));
@@ -59,27 +59,48 @@ function timeTalib() {
   );
 }
 
+/** The machine's speed drifts, so TA-Lib and indica take turns, and each time is the median of its turns. */
+const TURNS = 5;
+function inTurn(timeOurs) {
+  const turns = range(TURNS).map(() => [timeTalib(), timeOurs()]);
+  const talibOf = (name) => median(turns.map(([theirs]) => theirs[name].time));
+  return { talibOf, ours: turns[0][1].map((_, i) => median(turns.map(([, own]) => own[i]))) };
+}
+
 const talib = timeTalib();
 const checkEqual = (name, value) =>
   assert.ok(Math.abs(value / talib[name].last - 1) < 1e-8, `${name}: ${value}, and TA-Lib has ${talib[name].last}`);
 const perBar = (time) => ((1e6 * time) / BARS).toFixed(1);
 
-const ours = Object.entries(CALLS).map(([name, [call]]) => {
-  const time = timeOf(call);
-  checkEqual(name, first.at(-1));
-  return time;
-});
+const { ours, talibOf } = inTurn(() =>
+  Object.entries(CALLS).map(([name, [call]]) => {
+    const time = timeOf(call);
+    checkEqual(name, first.at(-1));
+    return time;
+  }),
+);
 const stocks = Array.from({ length: BARS / YEAR }, (_, i) => {
   const [highs, lows, closes, volumes] = [high, low, close, volume].map((column) => [
     ...column.subarray(i * YEAR, (i + 1) * YEAR),
   ]);
   return { symbol: `S${i}`, highs, lows, closes, volumes };
 });
+/** The least that a batch can take: a look at each of its numbers. */
+function addUp({ highs, lows, closes, volumes }) {
+  let sum = 0;
+  for (let bar = 0; bar < closes.length; bar++) sum += highs[bar] + lows[bar] + closes[bar] + volumes[bar];
+  return sum;
+}
+
 // V8 keeps the numbers of a parsed array side by side, but boxes each one of an array that was spread.
 const batches = Object.entries({
   'Arrays from `JSON.parse`': JSON.parse(JSON.stringify(stocks)),
   'Arrays of boxed numbers': stocks,
-}).map(([input, batch]) => [input, timeOf(() => indica.batchComputeIndicators(batch), 45)]);
+}).map(([input, batch]) => {
+  const timed = inTurn(() => [timeOf(() => indica.batchComputeIndicators(batch)), timeOf(() => batch.map(addUp))]);
+  const [[time, floor], theirs] = [timed.ours, timed.talibOf('batch')];
+  return [input, ms(time), ms(theirs), times(theirs / time), ms(floor)];
+});
 checkEqual('batch', indica.batchComputeIndicators(stocks).at(-1).rsi14);
 /** The least that any indicator can take in WebAssembly: its columns copied in a chunk at a time, and one copied out. */
 function copyThrough(inputs) {
@@ -106,6 +127,8 @@ function bareAdosc(high, low, close, volume, out) {
 const floors = Object.entries({
   'One column copied in, and one out': copyThrough([close]),
   'Four columns copied in, and one out': copyThrough([high, low, close, volume]),
+  'The money flow that `adosc` starts from': () =>
+    indica.evaluate('(2 * close - low - high) / (high - low) * volume', bars, { into: first }),
   "TA-Lib's loop for `adosc`, in JavaScript": () => bareAdosc(high, low, close, volume, first),
 }).map(([work, run]) => [work, perBar(timeOf(run))]);
 checkEqual('adosc', first.at(-1));
@@ -114,7 +137,7 @@ const windows = ['sma', 'wma', 'stdev', 'highest', 'linearreg', 'bars_since_high
   ...[20, 200, 20_000].map((period) => perBar(timeOf(() => indica[name](close, period, { into: first })))),
 ]);
 
-const ratios = Object.keys(CALLS).map((name, i) => talib[name].time / ours[i]);
+const ratios = Object.keys(CALLS).map((name, i) => talibOf(name) / ours[i]);
 printTable(
   'Whole series, in nanoseconds per bar',
   ['Indicator', 'indica', 'TA-Lib', 'Ratio', 'technicalindicators', 'Ratio'],
@@ -124,7 +147,7 @@ printTable(
       return [
         name,
         perBar(ours[i]),
-        perBar(talib[name].time),
+        perBar(talibOf(name)),
         times(ratios[i]),
         ...(other ? [perBar(theirs), times(theirs / ours[i])] : ['', '']),
       ];
@@ -135,7 +158,7 @@ printTable(
 printTable('Floors, in nanoseconds per bar', ['Work', 'Time'], floors);
 printTable(
   '`batchComputeIndicators`, 2,000 stocks of 250 bars',
-  ['Input', 'indica', 'TA-Lib', 'Ratio'],
-  batches.map(([input, time]) => [input, ms(time), ms(talib.batch.time), times(talib.batch.time / time)]),
+  ['Input', 'indica', 'TA-Lib', 'Ratio', 'Only adding up the arrays'],
+  batches,
 );
 printTable('Windows by their period, in nanoseconds per bar', ['Window', '20', '200', '20,000'], windows);

@@ -1,8 +1,8 @@
 /* `compute` and `convert` as whole processes, against DuckDB writing the same rows. */
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { made, perSymbol, range, weekdays } from './data.js';
 import { here, indica, median, ms, peakOf, peer, printTable, runNode, times } from './measure.js';
@@ -13,10 +13,13 @@ const SELECT = 'close, sma200, highest(high, 20) as top, roc63';
 const [decade, two, written] = [perSymbol(2500), reports(2), here('data/written')];
 const connection = await (await DuckDBInstance.create()).connect();
 
-/** A path that nothing is at yet. */
+const flushDisk = () => execFileSync('sync');
+
+/** A path that nothing is at yet. What earlier runs wrote is flushed, so that the next one does not wait for it. */
 function fresh(name) {
   fs.rmSync(join(written, name), { recursive: true, force: true });
   fs.mkdirSync(written, { recursive: true });
+  flushDisk();
   return join(written, name);
 }
 
@@ -24,19 +27,15 @@ const compute = (...flags) => indica('compute', decade, '--select', SELECT, '--q
 const convert = (input, folder) => indica('convert', input, '-o', folder, '--quiet');
 
 /** The floor: only writing and flushing files of the sizes that indica left at `path`. */
-async function timeBareWriting(path) {
+function timeBareWriting(path) {
   const files = fs.statSync(path).isFile() ? [path] : fs.readdirSync(path).map((name) => join(path, name));
   const sizes = files.map((file) => fs.statSync(file).size);
-  const [bytes, folder, flushes] = [Buffer.alloc(Math.max(...sizes), 'x'), fresh('bare'), new Set()];
+  const [bytes, folder] = [Buffer.alloc(Math.max(...sizes), 'x'), fresh('bare')];
   fs.mkdirSync(folder);
+  flushDisk();
   const start = performance.now();
-  for (const [i, size] of sizes.entries()) {
-    const file = fs.openSync(join(folder, String(i)), 'w');
-    fs.writeFileSync(file, bytes.subarray(0, size));
-    const flush = promisify(fs.fsync)(file).then(() => (fs.closeSync(file), flushes.delete(flush)));
-    if (flushes.add(flush).size >= 192) await Promise.race(flushes);
-  }
-  await Promise.all(flushes);
+  for (const [i, size] of sizes.entries()) fs.writeFileSync(join(folder, String(i)), bytes.subarray(0, size));
+  flushDisk();
   return performance.now() - start;
 }
 
@@ -45,7 +44,7 @@ async function raceWriting(work, name, [ours, theirs], summarise) {
   const rounds = range(ROUNDS).map(() => [runNode(ours(fresh(name))).ms, runNode(theirs(fresh(`peer-${name}`))).ms]);
   assert.deepEqual(await summarise(join(written, name)), await summarise(join(written, `peer-${name}`)));
   const [own, other] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-  return [work, ms(own), ms(other), times(other / own), ms(await timeBareWriting(join(written, name)))];
+  return [work, ms(own), ms(other), times(other / own), ms(timeBareWriting(join(written, name)))];
 }
 
 const COMPUTE = [(file) => compute('-o', file), (file) => peer('duckdb-write', 'compute', decade, file)];
@@ -81,19 +80,20 @@ const lastDay = `sec_bhavdata_full_${iso(weekdays(1)[0]).split('-').reverse().jo
 const earlier = made('reports-before-the-last', (folder) => {
   for (const file of fs.readdirSync(two)) if (file !== lastDay) fs.linkSync(join(two, file), join(folder, file));
 });
-const stored = fresh('stored');
 const RUNS = {
-  '`convert`, two years less a day': convert(earlier, stored),
-  '`convert`, adding that day': convert(join(two, lastDay), stored),
-  '`convert`, sixteen years': convert(reports(16), fresh('sixteen')),
-  '`compute --sort --limit`, five million rows': compute('--sort', 'roc63 desc', '--limit', '100'),
+  '`convert`, two years less a day': () => convert(earlier, fresh('stored')),
+  '`convert`, adding that day': () => convert(join(two, lastDay), join(written, 'stored')),
+  '`convert`, sixteen years': () => convert(reports(16), fresh('sixteen')),
+  '`compute --sort --limit`, five million rows': () => compute('--sort', 'roc63 desc', '--limit', '100'),
 };
+const peaks = range(ROUNDS).map(() => Object.values(RUNS).map((prepare) => peakOf(prepare())));
 printTable(
-  'Writing, once each',
+  'Writing, with the highest memory of any round',
   ['Work', 'Time', 'Peak memory'],
-  Object.entries(RUNS).map(([work, args]) => {
-    const peak = peakOf(args);
-    return [work, ms(peak.ms), `${peak.megabytes.toFixed(0)} MB`];
-  }),
+  Object.keys(RUNS).map((work, i) => [
+    work,
+    ms(median(peaks.map((round) => round[i].ms))),
+    `${Math.max(...peaks.map((round) => round[i].megabytes)).toFixed(0)} MB`,
+  ]),
 );
 fs.rmSync(written, { recursive: true });
