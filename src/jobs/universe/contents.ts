@@ -141,7 +141,7 @@ export class ContentsBuilder<Result> {
   spill(): void {
     const file = this.spillFile;
     if (!file) return;
-    const reader = new SharedReader(this.locateSharedRows());
+    const reader = new SharedReader(this.locateSharedRows(), true);
     file.addTraits(reader.traits);
     for (const member of this.members) {
       const { from, to, place, spilled } = member;
@@ -226,9 +226,9 @@ export class ContentsBuilder<Result> {
 
   private addReport(found: DailyReport, file: number, holdsIndices = false): void {
     const { day, fromExchange } = found;
-    const { columns, textColumns, values, stride, group, barCount, newTexts } = found.slotted;
+    const { columns, textColumns, values, stride, group, offset, barCount, newTexts } = found.slotted;
     const { index: thread, places, texts, isInFirstReport } = this.dictionaryOf(found);
-    const report = { file, day, fromExchange, thread, columns, textColumns, values, stride, group, barCount };
+    const report = { file, day, fromExchange, thread, columns, textColumns, values, stride, group, offset, barCount };
     for (const text of newTexts) texts.push(text);
     while (isInFirstReport.length < places.length) isInFirstReport.push(hasBar(report, isInFirstReport.length));
     this.slotted.push(report);

@@ -88,14 +88,16 @@ export async function loadUniverse<Input, Result = never>(
   const alreadyRead = kept?.files ?? (cached && new Set(cached.reports.map(({ file }) => file)));
   const files = alreadyRead && [...readSpec.sources.keys()].filter((file) => !alreadyRead.has(file));
 
+  async function emptyMemory(): Promise<void> {
+    // Shared memory is freed only when no thread refers to it.
+    await pool.close();
+    builder.spill();
+    await spill?.collectGarbage?.();
+    await pool.start();
+  }
+
   async function read<Queue extends FileQueue>(task: Task<Queue, IndexedFile<Result>>, queue: Queue): Promise<void> {
-    for (let done = 0; (done = await readSome(task, queue, done)) < countItems(queue);) {
-      // Shared memory is freed only when no thread refers to it.
-      await pool.close();
-      builder.spill();
-      await spill?.collectGarbage?.();
-      await pool.start();
-    }
+    for (let done = 0; (done = await readSome(task, queue, done)) < countItems(queue);) await emptyMemory();
   }
 
   if (onePass) await read<FileQueue & { input: Input }>(onePass.task, { readSpec, files, input: onePass.input });
@@ -104,6 +106,7 @@ export async function loadUniverse<Input, Result = never>(
     await pool.start();
     await read(indexTask, { readSpec, pieces: builder.parts });
   }
+  if (spill?.file.state) await emptyMemory();
   const { wants } = cache ? new FileReader(readSpec) : {};
   if (cached) builder.addCached(cached, wants);
   if (kept) builder.addKept(kept);

@@ -43,7 +43,8 @@ interface ReportColumn {
 /** The memory that some of one thread's reports share. */
 interface Group {
   readonly thread: number;
-  readonly values: Float64Array;
+  /** As far as the last symbol that any of them has. */
+  values: Float64Array;
   readonly stride: number;
   /** For each of a symbol's values there: where in the reader's table it goes. */
   readonly targets: Int32Array;
@@ -52,17 +53,20 @@ interface Group {
 /** The table has a column for each of `names`, with a cell for each report. Values of no report go to the cell after it. */
 function listGroups(reports: readonly SlottedReport[], names: readonly string[]): Group[] {
   const groups = new Map<string, Group>();
-  reports.forEach(({ thread, group: number, values, stride, columns }, report) => {
+  reports.forEach(({ thread, group: number, values, stride, offset, columns }, report) => {
+    if (values.length === 0) return;
+    const whole = new Float64Array(values.buffer, values.byteOffset - 8 * offset, offset + values.length);
     const group = groups.get(`${thread} ${number}`) ?? {
       thread,
       stride,
-      values: new Float64Array(values.buffer),
+      values: whole,
       targets: new Int32Array(stride).fill(names.length * reports.length),
     };
     groups.set(`${thread} ${number}`, group);
+    if (whole.length > group.values.length) group.values = whole;
     const inSlot = ['close', ...columns.filter((name) => name !== 'close')];
     const targets = inSlot.map((name) => names.indexOf(name) * reports.length + report);
-    group.targets.set(targets, values.byteOffset / values.BYTES_PER_ELEMENT);
+    group.targets.set(targets, offset);
   });
   return [...groups.values()];
 }

@@ -17,6 +17,8 @@ export interface SlottedRows {
   readonly stride: number;
   /** The reports of one thread that have the same number here share their memory, and their slots lie side by side. */
   readonly group: number;
+  /** How many values of the group's earlier reports come before each of this one's slots. */
+  readonly offset: number;
   readonly barCount: number;
   /** The texts that this report added to the thread's dictionary. */
   readonly newTexts: readonly string[];
@@ -31,6 +33,12 @@ const [UNSEEN, UNWANTED, RENAMED] = [-1, -2, -3];
 const [MOST_REPORTS_TOGETHER, MOST_VALUES_TOGETHER] = [16, 128];
 /** Room for the symbols that later reports of a group will add. */
 const SPARE_SHARE = 1.05;
+/**
+ * After the first few, groups are cut from blocks of this many values. Linux's allocator keeps a freed block of under
+ * 32 MB for later, and gives a larger one back. The part of a block that is never used takes no memory.
+ */
+const BLOCK_VALUES = (33 << 20) / 8;
+const VALUES_BEFORE_BLOCKS = (4 << 20) / 8;
 
 /** The memory that some reports with the same number of columns share. */
 interface Group {
@@ -81,6 +89,8 @@ export class ReportWriter {
   /** The group that is being filled, for each number of columns. */
   private readonly groups = new Map<number, Group>();
   private groupCount = 0;
+  private valuesTaken = 0;
+  private restOfBlock: Float64Array = new Float64Array(0);
   private rowsOfBars = new Int32Array(0);
 
   /** `symbols` is the thread's dictionary of symbols. */
@@ -101,16 +111,15 @@ export class ReportWriter {
     if (bars.slotCount > 2 * rows.symbols.length + MOST_SPARE_SLOTS) return undefined;
 
     const others = [...rows.columns].filter(([name]) => name !== 'close');
-    const { values, stride, group } = this.allocate(bars.slotCount, others.length + 1);
+    const slots = this.allocate(bars.slotCount, others.length + 1);
+    const { values, stride } = slots;
     if (!copyCloses(values, stride, bars, rows.columns.get('close') as Float64Array)) return undefined;
     const knownTexts = this.texts.names.length;
     others.forEach(([, column], i) => copyNumbers(values.subarray(i + 1), stride, bars, this.encode(column)));
     return {
       columns: [...rows.columns.keys()],
       textColumns: others.flatMap(([name, column]) => (column instanceof Float64Array ? [] : name)),
-      values,
-      stride,
-      group,
+      ...slots,
       barCount: bars.rows.length,
       newTexts: this.texts.names.slice(knownTexts),
     };
@@ -159,17 +168,26 @@ export class ReportWriter {
     return codes;
   }
 
-  private allocate(slotCount: number, width: number): Pick<SlottedRows, 'values' | 'stride' | 'group'> {
+  private allocate(slotCount: number, width: number): Pick<SlottedRows, 'values' | 'stride' | 'group' | 'offset'> {
     let group = this.groups.get(width);
     if (!group || group.used === group.stride || slotCount * group.stride > group.values.length) {
       const stride = width * Math.min(MOST_REPORTS_TOGETHER, Math.ceil(MOST_VALUES_TOGETHER / width));
-      const memory = new SharedArrayBuffer(8 * stride * Math.ceil(SPARE_SHARE * slotCount));
-      // Writing first costs one page fault for each page, where reading first would cost two.
-      group = { number: this.groupCount++, values: new Float64Array(memory).fill(0), stride, used: 0 };
+      const values = this.takeMemory(stride * Math.ceil(SPARE_SHARE * slotCount));
+      group = { number: this.groupCount++, values, stride, used: 0 };
       this.groups.set(width, group);
     }
     const { stride, used } = group;
     group.used += width;
-    return { values: group.values.subarray(used, slotCount * stride), stride, group: group.number };
+    return { values: group.values.subarray(used, slotCount * stride), stride, group: group.number, offset: used };
+  }
+
+  private takeMemory(count: number): Float64Array {
+    const least = (this.valuesTaken += count) > VALUES_BEFORE_BLOCKS ? BLOCK_VALUES : 0;
+    if (count > this.restOfBlock.length)
+      this.restOfBlock = new Float64Array(new SharedArrayBuffer(8 * Math.max(count, least)));
+    const values = this.restOfBlock.subarray(0, count);
+    this.restOfBlock = this.restOfBlock.subarray(count);
+    // Writing first costs one page fault for each page, where reading first would cost two.
+    return values.fill(0);
   }
 }

@@ -31,7 +31,13 @@ export interface SpillState {
 /** Each column's name and, if it holds text, its distinct texts. */
 type Legend = [name: string, texts: string[] | null][];
 
-/** The times, the origins and each column as doubles, and then the legend as JSON. A text is its place in the legend. */
+/** Each extent is encoded into this, which spares the garbage collector. */
+let encoded = Buffer.alloc(0);
+
+/**
+ * The times, the origins and each column as doubles, and then the legend as JSON. A text is its place in the legend.
+ * The bytes are valid until the next call.
+ */
 export function encodeExtent({ bars: { time, columns }, origins }: GatheredRows): Buffer {
   const legend: Legend = [];
   const numbers = [time, origins];
@@ -41,7 +47,12 @@ export function encodeExtent({ bars: { time, columns }, origins }: GatheredRows)
     legend.push([name, column instanceof Float64Array ? null : texts.names]);
   }
   const parts = numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
-  return Buffer.concat([...parts, Buffer.from(JSON.stringify(legend))]);
+  const text = JSON.stringify(legend);
+  const length = numbers.length * time.byteLength + Buffer.byteLength(text);
+  if (encoded.length < length) encoded = Buffer.allocUnsafe(2 * length);
+  parts.forEach((part, place) => encoded.set(part, place * time.byteLength));
+  encoded.write(text, numbers.length * time.byteLength);
+  return encoded.subarray(0, length);
 }
 
 function numberTexts(column: readonly (string | null)[], texts: Numbering): Float64Array {

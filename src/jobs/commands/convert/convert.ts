@@ -52,7 +52,7 @@ export interface ConvertOptions extends Pick<StoreSpec, 'folder' | 'format'> {
 }
 
 /** Rows of many-symbol files beyond this many bytes wait on the output's disk. Two years of NSE's reports fit. */
-const MOST_BYTES_HELD = 250e6;
+const MOST_BYTES_HELD = 200e6;
 
 /** `paths` are the run's, as they were given. The folder may lie inside one of them, and is then not read as an input. */
 export async function convert(run: Run, paths: readonly string[], options: ConvertOptions): Promise<Converted> {
