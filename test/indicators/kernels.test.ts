@@ -1,6 +1,6 @@
 /* The kernels work in blocks, pairs and runs of four, so any length, period and gap must give what a plain loop does. */
 import fc from 'fast-check';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { barsOf, valuesOf } from '../support/bars.js';
 import { average, deviation, ema, highest, lowest, rolling, sma, sum, wma } from './plain.js';
 import { expectClose } from './support.js';
@@ -62,4 +62,12 @@ test('adosc is the difference between two averages of the running total', () => 
       expectClose(shifted(got), shifted(want), 'adosc', 1e-13);
     }),
   );
+});
+
+test('adosc comes to exactly zero when a stock stops trading', () => {
+  const [high, low, close] = [12, 10, 12].map((price) => Array(300).fill(price));
+  const volume = close.map((_, bar) => (bar < 50 ? 1000 : 0));
+  const values = valuesOf('adosc', barsOf({ high, low, close, volume }));
+  expect(values[150]).toBeGreaterThan(0);
+  expect(values.slice(230)).toEqual(Array(70).fill(0));
 });

@@ -166,7 +166,12 @@ class Gaps extends State {
   /** How far each average is below the total. */
   fast: f64;
   slow: f64;
+  /** The share of those gaps that is left since the last input that was not zero. */
+  left: f64;
 }
+
+/** An average that has come this much closer to a total that stands still has reached it, as far as a double can tell. */
+const REACHED = 1e-15;
 
 /** Keeps only how far each average is below the total, so the total itself is never needed. */
 export function totalGap(out: Column, count: i32, gaps: Gaps, x: Column): void {
@@ -174,6 +179,7 @@ export function totalGap(out: Column, count: i32, gaps: Gaps, x: Column): void {
   const slowKept = 1 - gaps.secondParam;
   let fast = gaps.fast;
   let slow = gaps.slow;
+  let left = gaps.left;
   let bar = 0;
   for (; bar < count && gaps.seen === 0; bar++) {
     out[bar] = isNaN(x[bar]) ? NaN : 0;
@@ -187,10 +193,13 @@ export function totalGap(out: Column, count: i32, gaps: Gaps, x: Column): void {
     }
     fast = fastKept * (fast + input);
     slow = slowKept * (slow + input);
+    if (input !== 0) left = 1;
+    else if ((left *= max(abs(fastKept), abs(slowKept))) < REACHED) fast = slow = 0;
     out[bar] = slow - fast;
   }
   gaps.fast = fast;
   gaps.slow = slow;
+  gaps.left = left;
 }
 
 @unmanaged

@@ -113,7 +113,7 @@ function unsettled({ node, children }: Outline, { length, count, partial }: Late
   if (partial || children.length > 0) return undefined;
   const plan = buildPlan([node]);
   const recurs = [plan, ...plan.steps.flatMap(({ inner }) => inner ?? [])].some(({ steps }) =>
-    steps.some(({ op }) => op === 'smooth'),
+    steps.some(({ op }) => op === 'smooth' || op === 'total_gap'),
   );
   const needed = lookbackOf(plan, length);
   return recurs && count < needed && needed < Infinity
