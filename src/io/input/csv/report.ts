@@ -131,16 +131,15 @@ function markSeries(series: Int32Array, texts: readonly (string | null)[], { opt
 }
 
 /** For each dictionary: how many of its words have been looked at, and those that the general reader would report. */
-const oddWords = new WeakMap<object, { count: number; words: number[] }>();
+const oddWords = new WeakMap<object, { count: number; words: Set<number> }>();
 
 function hasOddSymbol(symbols: Int32Array, texts: readonly (string | null)[]): boolean {
-  const odd = oddWords.get(texts) ?? { count: 0, words: [] };
+  const odd = oddWords.get(texts) ?? { count: 0, words: new Set() };
   for (oddWords.set(texts, odd); odd.count < texts.length; odd.count++) {
     const text = texts[odd.count];
-    if (text === null || warnOfGarbledSymbols([text.toUpperCase()], '').length > 0) odd.words.push(odd.count);
+    if (text === null || warnOfGarbledSymbols([text.toUpperCase()], '').length > 0) odd.words.add(odd.count);
   }
-  // A real report has one or two, such as the series NA.
-  return odd.words.some((word) => symbols.includes(word));
+  return odd.words.size > 0 && symbols.some((word) => odd.words.has(word));
 }
 
 function toTexts(words: Int32Array, texts: readonly (string | null)[]): (string | null)[] {
