@@ -32,7 +32,6 @@ function timeBareWriting(path) {
   const sizes = files.map((file) => fs.statSync(file).size);
   const [bytes, folder] = [Buffer.alloc(Math.max(...sizes), 'x'), fresh('bare')];
   fs.mkdirSync(folder);
-  flushDisk();
   const start = performance.now();
   for (const [i, size] of sizes.entries()) fs.writeFileSync(join(folder, String(i)), bytes.subarray(0, size));
   flushDisk();

@@ -49,6 +49,9 @@ export function formatTime(time: number, intraday = time !== startOfDay(time)): 
   return `${date}T${twoDigits(Math.floor(clock / HOUR))}:${twoDigits(Math.floor(clock / MINUTE) % 60)}:${twoDigits(Math.floor(clock / SECOND) % 60)}${fraction}`;
 }
 
+/** The time of day: `09:15`, with seconds only where it has some. */
+export const formatClock = (time: number): string => formatTime(time, true).slice(11).replace(/:00$/, '');
+
 /** Reads what `formatTime` writes; a space may stand for the `T` and seconds are optional. NaN otherwise. */
 export function parseTime(text: string): number {
   const parts = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?)?$/.exec(text);

@@ -17,6 +17,11 @@ function folderWithLinks() {
   return cwd;
 }
 
+async function expectRefusal(cwd, ...args) {
+  const run = await runCli(['convert', ...args], { cwd });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+}
+
 it.each([
   ['data/raw/**/*.csv', 'data/raw'],
   ['data/r*/*.csv', 'data/raw'],
@@ -28,8 +33,7 @@ it.each([
   ['data', 'data/raw'],
 ])('never replaces or removes its input: %s to %s', async (input, output) => {
   const cwd = folderWithLinks();
-  const run = await runCli(['convert', input, '-o', output, '--format', 'parquet'], { cwd });
-  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+  await expectRefusal(cwd, input, '-o', output, '--format', 'parquet');
   expect(readdirSync(join(cwd, output))).toEqual(['TCS.csv']);
   expect(readFileSync(join(cwd, 'data/raw/TCS.csv'), 'utf8')).toBe(RAW);
 });
@@ -42,8 +46,7 @@ it.each([
 ])('finds its input among many other files: %s to %s', async (input, output) => {
   const cwd = folderWithLinks();
   for (let other = 0; other < 9; other++) writeFileSync(join(cwd, output, `notes-${other}`), '');
-  const run = await runCli(['convert', input, '-o', output], { cwd });
-  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });
+  await expectRefusal(cwd, input, '-o', output);
   expect(readFileSync(join(cwd, output, 'TCS.csv'), 'utf8')).toBe(RAW);
 });
 

@@ -1,13 +1,11 @@
 /* Primitives that go by the time of day. */
 import { decodeText, encodeText } from '../engine/texts.js';
-import { formatTime, parseTime, SECOND, startOfDay } from '../time.js';
+import { formatClock, parseTime, SECOND, startOfDay } from '../time.js';
 import { CALENDAR } from './calendar.js';
 import { pointwise, stepper } from './primitive.js';
 
 /** Reads `9:30`, `09:30` or `09:30:15` as the milliseconds since midnight. NaN for any other text. */
 export const parseClock = (text: string): number => parseTime(`1970-01-01T${text.replace(/^(?=\d:)/, '0')}`);
-
-const formatClock = (clock: number): string => formatTime(clock, true).slice(11).replace(/:00$/, '');
 
 export const CLOCK = {
   /** The milliseconds since midnight, in whole seconds. */

@@ -113,7 +113,7 @@ function areOnTradingDays(times: Float64Array, daily: readonly Float64Array[]): 
 }
 
 const fillsEveryMonth = (times: Float64Array): boolean =>
-  times.every((time, bar) => bar === 0 || monthNumber(time) === monthNumber(times[bar - 1]) + 1);
+  times.length >= 3 && times.every((time, bar) => bar === 0 || monthNumber(time) === monthNumber(times[bar - 1]) + 1);
 
 /** The length of a symbol's bars, given the times of some other symbols from the same file or folder. */
 export function barLengthAmong(times: Float64Array, others: readonly Float64Array[]): Timeframe {
@@ -132,10 +132,7 @@ export function barLengthAmong(times: Float64Array, others: readonly Float64Arra
   }
   const recent = times.subarray(-RECENT_BARS, -1);
   const daily = telling.filter(tradesMostDays);
-  const isThin =
-    3 * daily.length >= telling.length &&
-    areOnTradingDays(recent, daily) &&
-    (recent.length < 3 || !fillsEveryMonth(recent));
+  const isThin = 3 * daily.length >= telling.length && areOnTradingDays(recent, daily) && !fillsEveryMonth(recent);
   return isThin ? DAILY : own;
 }
 

@@ -1,8 +1,8 @@
 /* Warnings for a symbol whose longer intraday bars may be counted from the wrong time. */
 import { timeframesOf, type Plan } from '../../core/plan/plan.js';
-import { formatTime, MINUTE, startOfDay } from '../../core/time.js';
+import { formatClock, formatTime, MINUTE } from '../../core/time.js';
 import { barLength, RECENT_BARS } from '../../core/timeframes/bar-length.js';
-import { QUARTER_HOUR } from '../../core/timeframes/day-hours.js';
+import { QUARTER_HOUR, timeOfDay } from '../../core/timeframes/day-hours.js';
 import { mayOpenLater, openOn, sessionOf, type Session } from '../../core/timeframes/session.js';
 import { formatTimeframe, type Timeframe } from '../../core/timeframes/timeframe.js';
 import type { Warning } from '../../core/warnings.js';
@@ -27,14 +27,12 @@ const MAY_OPEN_LATER = {
   advice: 'If it is a share, screen the shares apart, with --session 09:15. If not, give --session 09:00.',
 };
 
-const formatClock = (time: number): string => formatTime(time, true).slice(11, 16);
-
 function warnOfStraddling(times: Float64Array, session: Session): Warning[] {
   const last = times[times.length - 1];
   if (times.length < 2 || last % MINUTE !== 0 || last - times[times.length - 2] <= MINUTE) return [];
   const length = barLength(times);
   if (length.unit !== 'ms' || length.size % MINUTE !== 0) return [];
-  const isOffGrid = (time: number): boolean => (time - startOfDay(time) - openOn(session, time)) % length.size !== 0;
+  const isOffGrid = (time: number): boolean => (timeOfDay(time) - openOn(session, time)) % length.size !== 0;
   const recent = times.subarray(-RECENT_BARS);
   // The gaps of a thinly traded symbol may share a length by chance, but are seldom exactly that long.
   const steady = recent.filter((time, bar) => time - recent[bar - 1] === length.size && isOffGrid(time));
@@ -46,8 +44,8 @@ function warnOfStraddling(times: Float64Array, session: Session): Warning[] {
 /** `sizes` are the lengths of the intraday bars that are built from the bars at `times`. */
 export function warnOfGrid(times: Float64Array, sizes: readonly number[], market: Session | undefined): Warning[] {
   if (sizes.length === 0 || market === undefined || times.length === 0) return [];
-  if (typeof market === 'number') return warnOfStraddling(times, market);
   const straddles = warnOfStraddling(times, market);
+  if (typeof market === 'number') return straddles;
   const isUnclear = dependOnQuarterHour(sizes) && mayOpenLater(times, market);
   if (straddles.length === 0 && !isUnclear) return [];
   const own = sessionOf(times, market);

@@ -1,7 +1,7 @@
 /* Warnings for trades from before the open, which can shift longer bars and the count of a day's bars. */
 import type { Plan } from '../../core/plan/plan.js';
 import { formatTime } from '../../core/time.js';
-import { QUARTER_HOUR, timeOfDay } from '../../core/timeframes/day-hours.js';
+import { timeOfDay } from '../../core/timeframes/day-hours.js';
 import { openOn, type SampledHours, type Session } from '../../core/timeframes/session.js';
 import type { Timeframe } from '../../core/timeframes/timeframe.js';
 import type { Warning } from '../../core/warnings.js';
@@ -35,7 +35,7 @@ export function warnOfUnclearOpen(plan: Plan, timeframe: Timeframe | undefined, 
   if (unclearBar !== undefined && (countsBarsOfDay(plan) || dependOnQuarterHour(sizes)))
     return [{ ...UNCLEAR_OPEN, detail: formatTime(unclearBar) }];
   if (guessedOpen === undefined) return [];
-  const matters = sizes.some((size) => QUARTER_HOUR % size !== 0 || timeOfDay(guessedOpen) % size !== 0);
+  const matters = dependOnQuarterHour(sizes) || sizes.some((size) => timeOfDay(guessedOpen) % size !== 0);
   return matters ? [{ ...GUESSED_OPEN, detail: formatTime(guessedOpen) }] : [];
 }
 

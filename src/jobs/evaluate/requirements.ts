@@ -54,10 +54,10 @@ export function warnOfUnmatchedLists(run: Run, { members }: Universe): void {
     const listed = lists.named.alreadyRead.get(name)?.fact.bySymbol;
     if (!listed?.size) continue;
     const find = symbolLookup(listed);
-    const left = members.map(({ symbol }) => symbol).filter((symbol) => find(symbol) === undefined);
     const present = new Set(members.map(({ symbol }) => symbol));
+    const left = [...present].filter((symbol) => find(symbol) === undefined);
     const absent = [...listed.keys()].filter((one) => !present.has(one));
-    warnOfMisspellings(run, '--list', absent, left);
+    if (absent.length > 0) warnOfMisspellings(run, '--list', absent, left);
     if (left.length < members.length || !hasEverySymbol) continue;
     const detail = `${name}, which starts with ${[...listed.keys()][0]}`;
     diagnostics.warn([

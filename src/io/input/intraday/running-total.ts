@@ -87,16 +87,16 @@ export function detectRunningTotal(
 ): 'certain' | 'suspected' | undefined {
   const rises = listRises(rows);
   if (!rises) return undefined;
-  if (CUMULATIVE_HEADER.test(normalizeHeader(header)) && rises.length > 0) return 'certain';
+  const name = normalizeHeader(header);
+  if (CUMULATIVE_HEADER.test(name) && rises.length > 0) return 'certain';
   if (namesRunningTotal(header)) {
     if (rises.length >= (areTrades ? 1 : 5)) return 'certain';
     return rises.length > 0 || (areTrades && rows.values.some(Boolean)) ? 'suspected' : undefined;
   }
   if (areTrades && rises.length >= RISES_NEEDED.trades) return 'certain';
   if (rises.length >= RISES_NEEDED.bars) return new Set(rises).size > 2 ? 'certain' : 'suspected';
-  const isQuote = QUOTE_HEADER.test(normalizeHeader(priceHeader ?? ''));
-  const isLikely = (areTrades || isQuote) && /^vol/.test(normalizeHeader(header));
-  return rises.length >= (isLikely ? 1 : areTrades || isQuote ? 4 : Infinity) ? 'suspected' : undefined;
+  if (!areTrades && !QUOTE_HEADER.test(normalizeHeader(priceHeader ?? ''))) return undefined;
+  return rises.length >= (name.startsWith('vol') ? 1 : 4) ? 'suspected' : undefined;
 }
 
 /** Replaces each total in `totals`, a column of `table`, by what its row adds. */

@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 import { UsageError } from '../../../core/errors.js';
 import { fileOf } from '../../../io/input/index.js';
 import type { Source } from '../../../io/input/table.js';
+import { attempt } from '../../../io/output/cleanup.js';
 import { searchedFolder, statOf } from '../../universe/sources.js';
 import { readChecksums } from './checksums.js';
 import { isKnownAsStored, looksStored } from './own-files.js';
@@ -47,13 +48,8 @@ function findForeign(sources: readonly Source[], { format, cacheFolder }: Storin
 }
 
 /** Whether a file has one name, and that is outside the folder with this identity. */
-function isOnlyElsewhere(file: string, target: string): boolean {
-  try {
-    return statSync(file).nlink === 1 && identityOf(dirname(realpathSync.native(file))) !== target;
-  } catch {
-    return false;
-  }
-}
+const isOnlyElsewhere = (file: string, target: string): boolean =>
+  attempt(() => statSync(file).nlink === 1 && identityOf(dirname(realpathSync.native(file))) !== target) ?? false;
 
 /** The names in the output folder that may be one of `files`. With few files, it is quicker to rule them out first. */
 function listPossibleInputs(folder: string, target: string, files: readonly string[]): string[] {
